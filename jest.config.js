@@ -1,0 +1,25 @@
+const swc = {
+  module: { type: 'es6' },
+  jsc: {
+    target: 'es2022',
+    keepClassNames: true,
+    parser: { syntax: 'typescript', decorators: true },
+    transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
+  },
+};
+
+export default {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  testTimeout: 60_000,
+  // Jest never frees the ES modules of a finished test file.
+  workerIdleMemoryLimit: '1GB',
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['@swc/jest', swc] },
+  moduleNameMapper: {
+    '^mortise$': '<rootDir>/kernel/index.ts',
+    '^mortise/testing$': '<rootDir>/kernel/testing/index.ts',
+    '^mortise/addons/([^/]+)$': '<rootDir>/addons/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+  },
+};

@@ -1,0 +1,25 @@
+import type { LogSink } from './services/logger.js';
+import type { Class, Key } from './types/component.js';
+
+export interface KernelOptions {
+  /** The application's folder. Default: the working folder. */
+  readonly home?: string;
+  /** The built-in addons to load, with those they need. Default: property `mortise.addons`, or none. */
+  readonly addons?: readonly string[] | 'all';
+  /** Default: property `exo.profiles`, or `all`. */
+  readonly profiles?: readonly string[];
+  /** Like `-D`: the strongest source of variables. */
+  readonly properties?: Readonly<Record<string, string | number | boolean | undefined>>;
+  /** Default: `process.env`. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The program's own `@component` classes, for XML to name. */
+  readonly classes?: readonly Class[];
+  /** Ready-made objects that take the place of the components with these keys. */
+  readonly replace?: Iterable<readonly [Key, object]>;
+  /** A declaration whose class is not there becomes a warning and is left out. */
+  readonly skipUnknown?: boolean;
+  /** Where components' log lines go, such as a pino logger. Default: nowhere. */
+  readonly logger?: LogSink;
+  /** Receives what a component has to tell the operator in person. */
+  readonly onNotice?: (text: string) => void;
+}

@@ -1,0 +1,78 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const repository = fileURLToPath(new URL('..', import.meta.url));
+
+/** An addon may use only those before it. */
+const ADDONS = [
+  'events',
+  'cache',
+  'naming',
+  'persistence',
+  'scheduler',
+  'rest',
+  'i18n',
+  'organization',
+  'files',
+  'metadata',
+  'social',
+  'notes',
+  'content',
+  'repository',
+  'templates',
+  'publication',
+  'portal',
+  'apps',
+  'explorer',
+  'admin',
+  'saml',
+];
+
+/** Data goes one way, read -> plan -> run, so a kernel folder may not use one that comes later. */
+const KERNEL_STAGES = ['config', 'plan', 'container', 'cli'];
+
+const DATABASE_OR_HTTP = /^(typeorm|better-sqlite3|pg|express|(node:)?(https?|http2|net))(\/|$)/;
+
+const segments = (path) => relative(repository, path).split(sep);
+
+function kernelFault(folder, specifier, target) {
+  if (DATABASE_OR_HTTP.test(specifier)) return 'The kernel knows no database and no HTTP.';
+  if (specifier.startsWith('mortise/addons') || (target && target[0] !== 'kernel')) return 'The kernel knows no addon.';
+  const stage = KERNEL_STAGES.indexOf(folder);
+  if (target && stage >= 0 && KERNEL_STAGES.indexOf(target[1]) > stage) {
+    return `kernel/${folder} comes before kernel/${target[1]} and may not use it.`;
+  }
+  return undefined;
+}
+
+function addonFault(addon, specifier, target) {
+  if (!ADDONS.includes(addon)) return `Give the addon ${addon} its place in scripts/layering-rule.mjs.`;
+  if (target && (target[0] !== 'addons' || target[1] !== addon)) {
+    return "Outside its own folder an addon imports only 'mortise' and 'mortise/addons/NAME'.";
+  }
+  const used = /^mortise\/addons\/(.*)/.exec(specifier)?.[1];
+  if (used && !ADDONS.slice(0, ADDONS.indexOf(addon)).includes(used)) {
+    return `${addon} may use only the index of an earlier addon, and ${used} is not one.`;
+  }
+  return undefined;
+}
+
+export const layering = {
+  meta: { type: 'problem', schema: [] },
+  create(context) {
+    const [top, folder] = segments(context.filename);
+    const check = ({ source }) => {
+      const specifier = source?.value;
+      if (typeof specifier !== 'string') return;
+      const target = specifier.startsWith('.') ? segments(resolve(dirname(context.filename), specifier)) : undefined;
+      const message = (top === 'kernel' ? kernelFault : addonFault)(folder, specifier, target);
+      if (message) context.report({ node: source, message });
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};

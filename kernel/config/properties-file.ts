@@ -1,0 +1,66 @@
+import type { Report } from '../diagnostics/report.js';
+import { requireDependency } from '../installation.js';
+import { expand, reportExpansion } from './expand.js';
+import { Source } from './source.js';
+import type { Variable, Variables } from './variables.js';
+import { MAX_NESTING } from './xml-fault.js';
+import { parseXmlSource } from './xml.js';
+
+export interface PropertyEntry {
+  readonly name: string;
+  readonly value: string;
+  readonly at: number;
+}
+
+/** Keeps `a=${b}${b}`, `b=${c}${c}` and so on from filling the memory. */
+const MAX_VALUE_LENGTH = 1024 * 1024;
+
+/** The entries of a `.properties` file, or of Java's XML form of one. */
+export function parseProperties(source: Source, report: Report): PropertyEntry[] | undefined {
+  if (/\.xml$/i.test(source.path)) {
+    const entries = parseXmlSource(source, report)?.children.filter(({ name }) => name === 'entry');
+    return entries?.map(({ attributes, text, at }) => ({ name: attributes.key ?? '', value: text.trim(), at }));
+  }
+  const text = source.decode('text', report);
+  if (text === undefined) return undefined;
+  const { parseLines, Pair } = requireDependency('dot-properties') as typeof import('dot-properties');
+  return parseLines(text, true).flatMap((line) =>
+    line instanceof Pair ? { name: line.key.trim(), value: line.value.trim(), at: line.range?.[0] ?? 0 } : [],
+  );
+}
+
+/** Reads a properties file into one layer of the variables. A value may refer to any other entry of the file. */
+export function loadProperties(path: string, layer: Map<string, string>, variables: Variables, report: Report): void {
+  const source = Source.read(path, report);
+  const entries = source && parseProperties(source, report);
+  if (!source || !entries) return;
+  const waiting = new Map<string, PropertyEntry>();
+  let depth = 0;
+
+  // A later entry is taken early when something refers to it.
+  const lookUp = (name: string): Variable | undefined => {
+    const later = layer.has(name) || depth >= MAX_NESTING ? undefined : waiting.get(name);
+    if (later) load(later);
+    return variables.lookUp(name);
+  };
+  const load = (entry: PropertyEntry): void => {
+    const place = { source, at: entry.at };
+    waiting.delete(entry.name);
+    depth++;
+    const expansion = expand(entry.value, { lookUp });
+    depth--;
+    reportExpansion(expansion, { variables, report }, place);
+    const fits = expansion.text.length <= MAX_VALUE_LENGTH;
+    if (!fits) report.error('limit-exceeded', place, `${entry.name} is over the limit of 1 MiB.`, 'Shorten it.');
+    layer.set(entry.name, fits ? expansion.text : '');
+  };
+
+  for (const entry of entries) {
+    if (waiting.has(entry.name)) {
+      const message = `${entry.name} is set twice in this file; the last wins.`;
+      report.warning('repeated-name', { source, at: entry.at }, message, 'Remove one of them.');
+    }
+    waiting.set(entry.name, entry);
+  }
+  for (const entry of entries) if (waiting.get(entry.name) === entry) load(entry);
+}

@@ -1,0 +1,72 @@
+import type { Report } from '../diagnostics/report.js';
+import type { ContentCache } from './content-cache.js';
+import { ofKind, type Statement } from './declarations.js';
+import { ElementReader, type ReadContext } from './element-reader.js';
+import { GRAMMAR } from './grammar.js';
+import { readInactive, readStatement } from './read-statement.js';
+import type { Source } from './source.js';
+import { parseXmlSource, type XmlElement } from './xml.js';
+
+const NAMESPACE = /^http:\/\/www\.exoplat?form\.org\/xml\/ns\/kernel_1_\d+\.xsd$/;
+
+/**
+ * What is cached of a file. A statement that looks at a variable or a profile, or has a fault, stays an element and is
+ * read again on each boot. So the cache depends on the file's content alone, and holds no variable's value.
+ */
+interface ParsedFile {
+  readonly root: XmlElement;
+  readonly parts: readonly (Statement | XmlElement)[];
+}
+
+/** The statements of one configuration file, or `undefined` when it cannot be read at all. */
+export function readFile(source: Source, context: ReadContext, cache?: ContentCache): Statement[] | undefined {
+  const { report } = context;
+  const cached = cache?.get<ParsedFile>('xml', source);
+  const faultsBefore = report.count;
+  const root = cached?.root ?? parseRoot(source, report);
+  if (!root) return undefined;
+  const isClean = report.count === faultsBefore;
+  const reader = new ElementReader(source, context, root.name.slice(0, -'configuration'.length));
+  if (!reader.isActive(root)) return [];
+
+  const statements: Statement[] = [];
+  const parts = (cached?.parts ?? root.children).map((part) => {
+    const before = reader.contextReads + report.count;
+    const statement = 'kind' in part ? adopt(part, source) : readChild(reader, root, part);
+    if (statement) statements.push(statement);
+    return statement && reader.contextReads + report.count === before ? statement : part;
+  });
+  if (!cached && isClean) cache?.put<ParsedFile>('xml', source, { root: { ...root, children: [], text: '' }, parts });
+  reader.distinct(
+    ofKind(statements, 'component').flatMap(({ key, at }) => (key === '' ? [] : { name: key, at })),
+    'component',
+  );
+  return statements;
+}
+
+function readChild(reader: ElementReader, root: XmlElement, element: XmlElement): Statement | undefined {
+  if (!reader.isActive(element)) return readInactive(reader, element);
+  const [allowed] = reader.children({ ...root, children: [element] }, GRAMMAR.configuration);
+  return allowed && readStatement(reader, allowed);
+}
+
+function adopt(statement: Statement, source: Source): Statement {
+  if ('plugins' in statement) for (const plugin of statement.plugins) Object.assign(plugin, { source });
+  return Object.assign(statement, { source });
+}
+
+function parseRoot(source: Source, report: Report): XmlElement | undefined {
+  const root = parseXmlSource(source, report);
+  if (!root) return undefined;
+  const [name, prefix] = root.name.split(':').reverse();
+  const namespace = root.attributes[prefix ? `xmlns:${prefix}` : 'xmlns']?.trim();
+  const place = { source, at: root.at };
+  if (name !== 'configuration') {
+    const hint = 'Wrap the declarations in <configuration>…</configuration>.';
+    report.error('wrong-root', place, `The root element is <${root.name}>, not <configuration>.`, hint);
+  } else if (namespace && !NAMESPACE.test(namespace)) {
+    const hint = 'Use xmlns="http://www.exoplatform.org/xml/ns/kernel_1_3.xsd", or none.';
+    report.error('wrong-root', place, `${namespace} is not the namespace of a kernel configuration.`, hint);
+  } else return root;
+  return undefined;
+}

@@ -1,0 +1,135 @@
+import { messageOf } from '../diagnostics/errors.js';
+import type { Report } from '../diagnostics/report.js';
+import { requireDependency } from '../installation.js';
+import type { Source } from './source.js';
+import { findCause, MAX_NESTING, pastedCharacter, tooDeep, XmlFault } from './xml-fault.js';
+import { decodeReferences, endOfProlog, refuseControlCharacters } from './xml-text.js';
+
+export interface XmlElement {
+  /** As written, with any prefix. */
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  readonly children: readonly XmlElement[];
+  /** Its own text and CDATA, joined and not trimmed. */
+  readonly text: string;
+  /** The offset of its `<`. */
+  readonly at: number;
+}
+
+/** fast-xml-parser's form: one key names the node, and `:@` holds the attributes. */
+type ParsedNode = Record<string | symbol, unknown>;
+type Library = typeof import('fast-xml-parser');
+
+const PARSER_OPTIONS = {
+  preserveOrder: true,
+  ignoreAttributes: false,
+  attributeNamePrefix: '@',
+  parseTagValue: false,
+  parseAttributeValue: false,
+  trimValues: false,
+  cdataPropName: '#cdata',
+  captureMetaData: true,
+  processEntities: false,
+  ignorePiTags: true,
+  jPath: false,
+  maxNestedTags: MAX_NESTING + 1,
+};
+const NO_ATTRIBUTES = Object.freeze({});
+const NO_CHILDREN = Object.freeze([]);
+
+/** The root element, or `undefined` after reporting the file's first fault of form. */
+export function parseXmlSource(source: Source, report: Report): XmlElement | undefined {
+  const text = source.decode('xml', report);
+  try {
+    return text === undefined ? undefined : new Parsing(text).root();
+  } catch (error) {
+    if (!(error instanceof XmlFault)) throw error;
+    report.error(error.code, { source, at: error.at }, error.message, error.hint);
+    return undefined;
+  }
+}
+
+class Parsing {
+  readonly #library = requireDependency('fast-xml-parser') as Library;
+  readonly #metadata = this.#library.XMLParser.getMetaDataSymbol() as symbol;
+  readonly #start: number;
+  /** The text from the root element on. */
+  readonly #body: string;
+
+  constructor(text: string) {
+    refuseControlCharacters(text);
+    this.#start = endOfProlog(text);
+    this.#body = text.slice(this.#start);
+  }
+
+  root(): XmlElement {
+    try {
+      const [root, second] = this.#toElement('', { '': this.#parse() }, 0).children;
+      if (second) throw new XmlFault(second.at - this.#start, 'A file has one root element.', 'Put this one inside it.');
+      return root!;
+    } catch (error) {
+      if (!(error instanceof XmlFault)) throw error;
+      throw new XmlFault(this.#start + error.at, error.message, error.hint, error.code);
+    }
+  }
+
+  #parse(): ParsedNode[] {
+    const body = this.#body;
+    if (!body.startsWith('<')) {
+      const message = body === '' ? 'The file holds no XML element.' : 'Text stands before the root element.';
+      throw new XmlFault(0, message, 'Start the file with its root element, such as <configuration>.');
+    }
+    // The parser accepts broken XML, so the validator goes first.
+    const verdict = this.#library.XMLValidator.validate(body);
+    if (verdict !== true) {
+      const { line, col, msg } = verdict.err;
+      const lineStart = body.split('\n', line - 1).reduce((offset, text) => offset + text.length + 1, 0);
+      throw findCause(body) ?? new XmlFault(lineStart + (col || 1) - 1, msg, 'Correct the XML here.');
+    }
+    const end = body.lastIndexOf('>') + 1;
+    if (body.slice(end).trim() !== '') throw new XmlFault(end, 'Text follows the root element.', 'Delete it.');
+    try {
+      return new this.#library.XMLParser(PARSER_OPTIONS).parse(body) as ParsedNode[];
+    } catch (error) {
+      const reserved = Math.max(body.search(/<(constructor|prototype|__proto__)\b/), 0);
+      throw findCause(body) ?? new XmlFault(reserved, messageOf(error), 'Correct the XML here.');
+    }
+  }
+
+  #toElement(name: string, node: ParsedNode, depth: number): XmlElement {
+    const at = (node[this.#metadata] as { startIndex: number } | undefined)?.startIndex ?? 0;
+    if (depth > MAX_NESTING) throw tooDeep(at);
+    if (this.#body[at + name.length + 1] === '\u00a0') throw pastedCharacter('\u00a0', at + name.length + 1);
+    let children: XmlElement[] | undefined;
+    let text = '';
+    for (const child of node[name] as ParsedNode[]) {
+      const key = firstKeyOf(child);
+      if (key === '#text') text += this.#decode(child[key] as string, at);
+      else if (key === '#cdata') text += (child[key] as { '#text': string }[])[0]?.['#text'] ?? '';
+      else if (!key.startsWith('?')) (children ??= []).push(this.#toElement(key, child, depth + 1));
+    }
+    const attributes = node[':@'] ? this.#attributes(node[':@'] as Record<string, string>, at) : NO_ATTRIBUTES;
+    return { name, attributes, children: children ?? NO_CHILDREN, text, at: this.#start + at };
+  }
+
+  #attributes(parsed: Record<string, string>, at: number): Record<string, string> {
+    const tag = this.#body.slice(at, this.#body.indexOf('>', at));
+    const cause = tag.includes('\u00a0') ? findCause(this.#body) : undefined;
+    if (cause) throw cause;
+    const attributes = Object.entries(parsed).map(([name, raw]): [string, string] => {
+      if (raw.includes('<')) throw new XmlFault(at, 'An attribute holds a <.', 'Write it as &lt;.');
+      return [name.slice(1), this.#decode(raw.replace(/[\t\n]/g, ' '), at)];
+    });
+    return Object.fromEntries(attributes);
+  }
+
+  #decode(raw: string, elementAt: number): string {
+    if (!raw.includes('&')) return raw;
+    return decodeReferences(raw, (piece) => Math.max(this.#body.indexOf(piece, elementAt), elementAt));
+  }
+}
+
+function firstKeyOf(node: ParsedNode): string {
+  for (const key in node) if (key !== ':@') return key;
+  return '?';
+}

@@ -1,0 +1,43 @@
+/** `Did you mean X?` for the candidate that `name` is most likely a slip for, or `undefined`. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const found = nearest(name, candidates);
+  return found === undefined ? undefined : `Did you mean ${found}?`;
+}
+
+function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  const wanted = name.toLowerCase();
+  const wantedTail = tailOf(wanted);
+  // Long Java names share their package, so the allowance follows the last part only.
+  let allowance = Math.min(4, Math.max(wantedTail.length > 3 ? 2 : 1, Math.floor(wantedTail.length / 3)));
+  let closest: string | undefined;
+  let sameTail: string | undefined;
+  for (const candidate of candidates) {
+    if (candidate === name) continue;
+    const lowered = candidate.toLowerCase();
+    const edits = distance(wanted, lowered, allowance);
+    if (edits <= allowance) [closest, allowance] = [candidate, edits - 1];
+    else if (tailOf(lowered) === wantedTail) sameTail ??= candidate;
+  }
+  return closest ?? sameTail;
+}
+
+function tailOf(name: string): string {
+  return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('#')) + 1);
+}
+
+/** Edit distance, counting a swap of neighbours as one; anything past `limit` is just "more". */
+function distance(a: string, b: string, limit: number): number {
+  if (Math.abs(a.length - b.length) > limit) return Infinity;
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  if (x === '' || y === '') return x.length + y.length;
+  if (limit <= 0) return Infinity;
+  const rests: [string, string][] = [
+    [x.slice(1), y.slice(1)],
+    [x.slice(1), y],
+    [x, y.slice(1)],
+  ];
+  if (x[0] === y[1] && x[1] === y[0]) rests.push([x.slice(2), y.slice(2)]);
+  return 1 + Math.min(...rests.map(([restOfX, restOfY]) => distance(restOfX, restOfY, limit - 1)));
+}

@@ -1,0 +1,15 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+// The build bundles the kernel into files of this same folder, so these paths hold in the source and in the package.
+
+export const ADDONS_FOLDER = fileURLToPath(new URL('../addons', import.meta.url));
+export const SCHEMA_FILE = fileURLToPath(new URL('./configuration.xsd', import.meta.url));
+
+/** Loads one of our own dependencies at the moment of need: most boots need neither a parser nor a compiler. */
+export const requireDependency = createRequire(import.meta.url);
+
+declare const MORTISE_BUILD: { readonly id: string; readonly version: string } | undefined;
+
+/** Set by the build. The id changes with any change to the kernel or its dependencies. */
+export const BUILD = typeof MORTISE_BUILD === 'undefined' ? { id: 'source', version: '0.0.0' } : MORTISE_BUILD;

@@ -1,0 +1,16 @@
+import { component, Properties } from 'mortise';
+
+@component(
+  'org.exoplatform.commons.api.settings.ExoFeatureService',
+  'org.exoplatform.settings.impl.ExoFeatureServiceImpl',
+)
+export class FeatureService {
+  static description = 'Feature flags. A feature is on when the property exo.feature.NAME.enabled is true.';
+  static params = {};
+
+  constructor(private readonly properties: Properties) {}
+
+  isActiveFeature(name: string): boolean {
+    return /^\s*(true|1)\s*$/i.test(this.properties.get(`exo.feature.${name}.enabled`) ?? '');
+  }
+}

@@ -1,0 +1,39 @@
+import { resolve } from 'node:path';
+import { messageOf, SetupError } from 'mortise';
+import { DataSource, type InitialContextInitializer } from 'mortise/addons/naming';
+
+export type Address = { engine: 'sqlite'; file: string } | { engine: 'postgres'; url: string };
+
+const SQLITE = /^(?:jdbc:)?sqlite:(.+)$/i;
+const POSTGRES = /^(?:jdbc:)?(postgres(?:ql)?:\/\/.*)$/i;
+const IN_MEMORY = 'An SQLite database must be a file: one in memory would lose everything at each stop.';
+
+/** What is wrong with a database URL. It never repeats the URL, which may hold a password. */
+export function faultOfUrl(url: string): string | undefined {
+  if (url === '') return undefined;
+  if (SQLITE.test(url)) return url.endsWith(':memory:') ? IN_MEMORY : undefined;
+  const postgres = POSTGRES.exec(url)?.[1];
+  if (!postgres) return 'The database URL must be postgres://USER:PASSWORD@HOST:PORT/DATABASE or sqlite:FILE.';
+  if (URL.canParse(postgres) && !/@|#/.test(new URL(postgres).pathname + new URL(postgres).hash)) return undefined;
+  return 'The PostgreSQL URL is malformed. In a password, write / as %2F, # as %23 and ? as %3F.';
+}
+
+export function addressOfUrl(url: string, dataFolder: string): Address {
+  const fault = faultOfUrl(url);
+  if (fault) throw new SetupError(fault);
+  const postgres = POSTGRES.exec(url)?.[1];
+  if (postgres) return { engine: 'postgres', url: postgres };
+  return { engine: 'sqlite', file: resolve(dataFolder, SQLITE.exec(url)?.[1] ?? 'mortise.db') };
+}
+
+export async function addressBoundTo(name: string, naming: InitialContextInitializer | undefined): Promise<Address> {
+  try {
+    if (!naming) throw new Error('Add the addon naming.');
+    const bound = await naming.getInitialContext().lookup(name);
+    if (!(bound instanceof DataSource)) throw new Error('What is bound there is not a data source.');
+    if (bound.address.engine === 'sqlite' && bound.address.file === ':memory:') throw new Error(IN_MEMORY);
+    return bound.address;
+  } catch (error) {
+    throw new SetupError(`The database cannot be taken from the name ${name}. ${messageOf(error)}`, { cause: error });
+  }
+}

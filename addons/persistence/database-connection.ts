@@ -1,0 +1,176 @@
+import { EventEmitter } from 'node:events';
+import { LRUCache } from 'lru-cache';
+import { component, InitParams, Logger, optional, param, Properties, Resources, type CheckContext } from 'mortise';
+import { InitialContextInitializer } from 'mortise/addons/naming';
+import { addressBoundTo, addressOfUrl, faultOfUrl } from './address.js';
+import type { Engine, EngineName, News, Result } from './engine.js';
+import { refusals } from './errors.js';
+import { NamedLocks } from './named-locks.js';
+import { EVERYTHING, Revisions } from './revisions.js';
+import { Statement } from './sql/statement.js';
+import { bind, type SqlParam } from './sql/values.js';
+import { Transactions } from './transactions/transactions.js';
+
+interface Open {
+  readonly engine: Engine;
+  readonly transactions: Transactions;
+}
+
+type Heard = { message: [channel: string, json: string, isLocal: boolean]; gap: [] };
+
+/** The connection that every container's `Database` shares. It lives in root, and so outlasts a reload. */
+@component('mortise.persistence.DatabaseConnection')
+export class DatabaseConnection {
+  static description = 'The connection to SQLite or PostgreSQL. Components use it through Database.';
+  static params = {
+    url: param.string({
+      property: 'mortise.database.url',
+      secret: true,
+      check: faultOfUrl,
+      description:
+        'postgres://USER:PASSWORD@HOST:PORT/DATABASE or sqlite:FILE. Default: mortise.db in the data folder.',
+    }),
+    datasource: param.string({
+      property: 'mortise.database.datasource',
+      description: 'The name of a data source that is bound in naming, in place of a URL.',
+    }),
+    'pool-size': param.int({
+      property: 'mortise.database.pool-size',
+      default: 10,
+      min: 2,
+      description: 'The most PostgreSQL connections for statements. One more is kept for messages and locks.',
+    }),
+    'write-timeout': param.int({
+      property: 'mortise.database.write-timeout',
+      default: 30_000,
+      min: 1,
+      description: 'How many milliseconds a write waits for its turn before it is refused.',
+    }),
+  };
+
+  static check(context: CheckContext): void {
+    const { url, datasource } = context.params.read(DatabaseConnection.params);
+    if (!url || !datasource) return;
+    context.error({
+      code: 'two-databases',
+      message: 'The database is given both by a URL and by a data source.',
+      hint: 'Keep only one of mortise.database.url and mortise.database.datasource.',
+    });
+  }
+
+  /** @internal */
+  readonly revisions = new Revisions();
+  /** @internal */
+  readonly locks = new NamedLocks();
+  /** @internal Messages, and gaps in which some may have been missed. */
+  readonly heard = new EventEmitter<Heard>().setMaxListeners(0);
+  /** @internal The migrations that this process has run with, as `migrationKey`s. */
+  readonly familiarMigrations = new Set<string>();
+  /** @internal */
+  queryCount = 0;
+  readonly #statements = new LRUCache<string, Statement>({ max: 2_000 });
+  #open: Open | undefined;
+  #hasStopped = false;
+
+  constructor(
+    private readonly params: InitParams,
+    private readonly properties: Properties,
+    private readonly resources: Resources,
+    private readonly logger: Logger,
+    @optional(InitialContextInitializer) private readonly naming?: InitialContextInitializer,
+  ) {}
+
+  async start(): Promise<void> {
+    const patience = this.params.read(DatabaseConnection.params)['write-timeout'];
+    const engine = await this.#openEngine(patience);
+    const transactions = new Transactions(engine, patience, (news) => this.#hear(news, true), this.logger);
+    this.#open = { engine, transactions };
+  }
+
+  async stop(): Promise<void> {
+    const open = this.#open;
+    try {
+      await open?.transactions.close();
+    } finally {
+      this.#open = undefined;
+      this.#hasStopped = true;
+      this.locks.loseAll();
+      await open?.engine.close();
+    }
+  }
+
+  /** @internal */
+  get engine(): Engine {
+    return this.#opened().engine;
+  }
+
+  /** @internal */
+  get engineName(): EngineName {
+    return this.engine.name;
+  }
+
+  /** @internal */
+  get transactions(): Transactions {
+    return this.#opened().transactions;
+  }
+
+  /** @internal */
+  get inTransaction(): boolean {
+    return this.#open?.transactions.isActive ?? false;
+  }
+
+  /** @internal */
+  run(sql: string, params: readonly SqlParam[] = []): Promise<Result> {
+    const { engine, transactions } = this.#opened();
+    let statement = this.#statements.get(sql);
+    if (!statement) this.#statements.set(sql, (statement = new Statement(sql, engine.name)));
+    statement.refuseTransactionControl();
+    this.queryCount++;
+    return transactions.run(statement, bind(statement, params));
+  }
+
+  /** @internal */
+  revision(tables: readonly string[]): number {
+    if (this.#open?.engine.mayHaveMissedChanges() ?? true) this.revisions.record([EVERYTHING]);
+    return this.revisions.of(tables);
+  }
+
+  #opened(): Open {
+    if (this.#open) return this.#open;
+    throw this.#hasStopped ? refusals.down() : new Error(NOT_STARTED);
+  }
+
+  async #openEngine(patience: number): Promise<Engine> {
+    const { url = '', datasource, 'pool-size': poolSize } = this.params.read(DatabaseConnection.params);
+    const address = datasource
+      ? await addressBoundTo(datasource, this.naming)
+      : addressOfUrl(url, this.resources.dataFolder);
+    if (address.engine === 'sqlite') {
+      const { SqliteEngine } = await import('./sqlite/sqlite-engine.js');
+      const isOffline = this.properties.get('mortise.offline') === 'true';
+      return new SqliteEngine({ file: address.file, patience, isOffline });
+    }
+    const { PostgresEngine } = await import('./postgres/postgres-engine.js');
+    return new PostgresEngine(
+      { url: address.url, patience, poolSize },
+      { onNews: (news) => this.#hear(news, false), onLine: (isUp) => this.#noteLine(isUp) },
+    ).open();
+  }
+
+  #hear(news: News, isLocal: boolean): void {
+    if ('changes' in news) this.revisions.record(news.changes);
+    else this.heard.emit('message', news.channel, news.json, isLocal);
+  }
+
+  #noteLine(isUp: boolean): void {
+    if (isUp) this.logger.info('The database is back');
+    else this.logger.warn('The connection to the database was lost; reconnecting');
+    if (!isUp) this.locks.loseAll();
+    this.revisions.record([EVERYTHING]);
+    this.heard.emit('gap');
+  }
+}
+
+/** @internal */
+export const NOT_STARTED =
+  'The database has not started yet. Use it from start() on, not in a constructor or a set-method.';

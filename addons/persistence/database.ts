@@ -1,0 +1,188 @@
+import { component, Container, Logger } from 'mortise';
+import { LimitExceededException } from 'mortise/addons/commons';
+import type { EntityManager, EntityTarget, ObjectLiteral, Repository } from 'typeorm';
+import { DatabaseConnection, NOT_STARTED } from './database-connection.js';
+import { Maintenance } from './maintenance.js';
+import type { NamedLock } from './named-locks.js';
+import { QueryCache } from './query-cache.js';
+import { readReferences } from './schema/catalog.js';
+import { migrate } from './schema/migrate.js';
+import { assertSound, SchemaPlugin } from './schema/schema-plugin.js';
+import { matching, type TextColumn } from './schema/text-index.js';
+import { Queries } from './sql/queries.js';
+import type { SqlFragment } from './sql/values.js';
+
+const MAX_MESSAGE_BYTES = 7_000;
+
+/**
+ * The database, as one container sees it. Every container has its own, with its own entities and migrations, and
+ * they all share one connection, so a transaction spans them. What is registered here ends with the container.
+ */
+@component('mortise.persistence.Database')
+export class Database extends Queries {
+  static description = 'Transactions, SQL and typeorm repositories, on the tables that its plugins contribute.';
+  static params = {};
+  static setMethods = { addSchema: SchemaPlugin };
+
+  readonly maintenance: Maintenance;
+  readonly #connection: DatabaseConnection;
+  readonly #logger: Logger;
+  readonly #schemas: SchemaPlugin[] = [];
+  readonly #cleanUps = new Set<() => unknown>();
+  readonly #state: { hasStarted: boolean };
+  #manager: EntityManager | undefined;
+
+  constructor(
+    connection: DatabaseConnection,
+    private readonly container: Container,
+    logger: Logger,
+  ) {
+    const state = { hasStarted: false };
+    super({
+      get engineName() {
+        return connection.engineName;
+      },
+      run: (sql, params) => (state.hasStarted ? connection.run(sql, params) : Promise.reject(new Error(NOT_STARTED))),
+    });
+    this.#state = state;
+    this.#connection = connection;
+    this.#logger = logger;
+    this.maintenance = new Maintenance(connection);
+  }
+
+  addSchema(schema: SchemaPlugin): void {
+    assertSound(schema, this.#schemas);
+    if (!this.#schemas.some(({ contributor }) => contributor === schema.contributor)) this.#schemas.push(schema);
+  }
+
+  async start(): Promise<void> {
+    const root = this.container.parent?.find(Database);
+    const schemas = [...(root ? root.#schemas : []), ...this.#schemas];
+    const entities = schemas.flatMap((schema) => schema.entities ?? []);
+    // Entities first: a faulty one then stops the boot before anything is migrated.
+    if (entities.length > 0) {
+      const { createManager } = await import('./entity-manager.js');
+      this.#manager = await createManager(this.#connection, [...new Set(entities)]);
+    }
+    if (this.#schemas.length > 0) {
+      await migrate(this.#connection, this.#schemas, this.#logger);
+      this.#connection.revisions.setReferences(await readReferences(new Queries(this.#connection)));
+    }
+    this.#state.hasStarted = true;
+  }
+
+  async stop(): Promise<void> {
+    for (const cleanUp of this.#cleanUps) await cleanUp();
+  }
+
+  /** typeorm's manager for the contributed entities. It joins the caller's transaction. */
+  get manager(): EntityManager {
+    if (!this.#state.hasStarted) throw new Error(NOT_STARTED);
+    if (!this.#manager) throw new Error('There are no entities. List them in the entities of a SchemaPlugin.');
+    return this.#manager;
+  }
+
+  repository<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {
+    return this.manager.getRepository(entity);
+  }
+
+  /**
+   * Runs `work` so that all it writes is kept, or nothing if it throws. Whatever it awaits joins in, and a nested call
+   * is a savepoint. No other transaction runs meanwhile, on any server.
+   */
+  async transaction<T>(work: () => T | Promise<T>): Promise<T> {
+    return this.#connection.transactions.transaction(work);
+  }
+
+  get inTransaction(): boolean {
+    return this.#connection.inTransaction;
+  }
+
+  /** Runs `work` once the caller's transaction is committed, or now if there is none. A failure is logged. */
+  afterCommit(work: () => unknown): void {
+    this.#connection.transactions.afterCommit(work);
+  }
+
+  /** Runs `work` if what the caller's transaction wrote is undone. A failure is logged. */
+  afterRollback(work: () => unknown): void {
+    this.#connection.transactions.afterRollback(work);
+  }
+
+  /** Starts work that is no part of the caller's transaction. Its writes wait for that one, so do not await them in it. */
+  outside<T>(work: () => T): T {
+    return this.#connection.transactions.outside(work);
+  }
+
+  /** The condition that a column with a text index holds every word of a user's text, each as a prefix. */
+  matching(column: TextColumn, text: string): SqlFragment {
+    return matching(this.engine, column, text);
+  }
+
+  /** A number that differs once any of the tables may have changed: here, on another server or by a command. */
+  revision(tables: readonly string[]): number {
+    return this.#connection.revision(tables);
+  }
+
+  /** A cache for values that are read from these tables only. Inside a transaction it always loads. */
+  cache<V>(tables: readonly string[], { max = 1_000 }: { readonly max?: number } = {}): QueryCache<V> {
+    return new QueryCache(() => (this.inTransaction ? undefined : this.revision(tables)), max);
+  }
+
+  /** Sends a JSON value to every server, this one too. In a transaction it is sent on commit. */
+  async publish(channel: string, message: unknown): Promise<void> {
+    const json = JSON.stringify(message) ?? 'null';
+    if (Buffer.byteLength(JSON.stringify(channel) + json) > MAX_MESSAGE_BYTES) {
+      throw new LimitExceededException(`A message between servers may have at most ${MAX_MESSAGE_BYTES} bytes.`);
+    }
+    await this.#connection.transactions.publish({ channel, json });
+  }
+
+  /** Gives the function that unsubscribes. */
+  subscribe<T = unknown>(channel: string, listener: (message: T, isLocal: boolean) => unknown): () => void {
+    const hear = (heardOn: string, json: string, isLocal: boolean): void => {
+      if (heardOn === channel) void this.#call(() => listener(JSON.parse(json) as T, isLocal));
+    };
+    this.#connection.heard.on('message', hear);
+    return this.#untilStop(() => void this.#connection.heard.off('message', hear));
+  }
+
+  /** Calls `listener` when messages may have been missed: when the connection is lost, and again when it is back. */
+  onReconnect(listener: () => unknown): () => void {
+    const hear = (): void => void this.#call(listener);
+    this.#connection.heard.on('gap', hear);
+    return this.#untilStop(() => void this.#connection.heard.off('gap', hear));
+  }
+
+  /** The lock, or `undefined` while anyone on any server holds it. A server that dies frees its locks. */
+  async tryLock(name: string): Promise<NamedLock | undefined> {
+    const lock = await this.#connection.locks.tryLock(name, this.#connection.engine);
+    return lock && { lost: lock.lost, release: this.#untilStop(() => lock.release()) };
+  }
+
+  /** Whether the database answers now. */
+  async isHealthy(): Promise<boolean> {
+    try {
+      await this.outside(() => this.query('SELECT 1'));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #untilStop<T>(undo: () => T): () => T {
+    const cleanUp = (): T => {
+      this.#cleanUps.delete(cleanUp);
+      return undo();
+    };
+    this.#cleanUps.add(cleanUp);
+    return cleanUp;
+  }
+
+  async #call(listener: () => unknown): Promise<void> {
+    try {
+      await listener();
+    } catch (err) {
+      this.#logger.error('A listener of the database failed', { err });
+    }
+  }
+}

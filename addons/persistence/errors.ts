@@ -1,0 +1,47 @@
+import { messageOf } from 'mortise';
+import {
+  ConflictException,
+  IllegalArgumentException,
+  LimitExceededException,
+  ObjectAlreadyExistsException,
+  UnavailableException,
+} from 'mortise/addons/commons';
+
+/** Refusals reach callers over HTTP, so they name no table, value or host. The cause does, for the log. */
+export const refusals = {
+  duplicate: (cause: unknown) => new ObjectAlreadyExistsException('This exists already.', { cause }),
+  reference: (cause: unknown) =>
+    new ConflictException('This refers to something that does not exist, or is still in use.', { cause }),
+  badValue: (cause: unknown) =>
+    new IllegalArgumentException('A value is of the wrong kind or out of range.', { cause }),
+  tooLarge: (cause: unknown) => new LimitExceededException('A value is too large to be stored.', { cause }),
+  down: (cause?: unknown) =>
+    new UnavailableException('The database cannot be reached. Try again shortly.', { code: 'database-down', cause }),
+  busy: (cause?: unknown) =>
+    new UnavailableException('The database is busy with another write. Try again shortly.', {
+      code: 'database-busy',
+      cause,
+    }),
+  diskFull: (cause: unknown) =>
+    new UnavailableException("The database's disk is full or failing, so the change was not saved. Free some space.", {
+      code: 'disk-full',
+      cause,
+    }),
+} satisfies Record<string, (cause: unknown) => Error>;
+
+export type RefusalKind = keyof typeof refusals;
+
+/** The same error for the same fault, whichever driver reported it. */
+export function portableError(kind: RefusalKind | undefined, cause: unknown, sql: string): Error {
+  return kind ? refusals[kind](cause) : new Error(`${messageOf(cause)}, in: ${excerpt(sql)}`, { cause });
+}
+
+export function excerpt(sql: string): string {
+  const line = sql.trim().replace(/\s+/g, ' ');
+  return line.length > 300 ? `${line.slice(0, 300)}…` : line;
+}
+
+export function codeOf(error: unknown): string {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  return typeof code === 'string' ? code : '';
+}

@@ -1,0 +1,69 @@
+import type { DatabaseConnection } from './database-connection.js';
+import { readTables, type TableInfo } from './schema/catalog.js';
+import { Queries } from './sql/queries.js';
+
+/** What it takes to copy, back up and restore a whole database. */
+export class Maintenance {
+  readonly #connection: DatabaseConnection;
+  readonly #sql: Queries;
+
+  /** @internal */
+  constructor(connection: DatabaseConnection) {
+    this.#connection = connection;
+    this.#sql = new Queries(connection);
+  }
+
+  /** The SQLite file's path, or words that name the PostgreSQL database without its password. */
+  get place(): string {
+    return this.#connection.engine.place;
+  }
+
+  /** Every table, MORTISE_MIGRATIONS too, each after those it refers to unless they form a cycle. */
+  tables(): Promise<TableInfo[]> {
+    return readTables(this.#sql);
+  }
+
+  /** Runs `work` so that all it reads is of one moment. It keeps no writer waiting, and cannot write. */
+  async snapshot<T>(work: () => T | Promise<T>): Promise<T> {
+    return this.#connection.transactions.snapshot(work);
+  }
+
+  /** Writes a consistent copy of an SQLite database to a new file, while it is in use. */
+  async backupTo(file: string): Promise<void> {
+    await this.#connection.engine.backupTo(file);
+  }
+
+  /** Has the caller's transaction check references only when it commits, so that rows may come in any order. */
+  async deferForeignKeys(): Promise<void> {
+    if (!this.#connection.inTransaction) throw new Error('Foreign keys can be deferred only in a transaction.');
+    // SQLite acts on a pragma when it prepares it, and prepares it anew for each run.
+    await this.#sql.execute(
+      this.#sql.engine === 'sqlite' ? 'PRAGMA defer_foreign_keys = ON' : 'SET CONSTRAINTS ALL DEFERRED',
+    );
+  }
+
+  /** The highest id that a table has ever generated, or 0. */
+  async lastId(table: string): Promise<number> {
+    const lastId =
+      this.#sql.engine === 'sqlite'
+        ? await this.#sql.queryValue<number>('SELECT seq FROM sqlite_sequence WHERE UPPER(name) = UPPER(?)', [table])
+        : await this.#sql.queryValue<number>(`SELECT pg_sequence_last_value(${SEQUENCE})`, [table]);
+    return lastId ?? 0;
+  }
+
+  /** Makes a table's next generated id follow `id`. Needed after rows were inserted with their ids. */
+  async setLastId(table: string, id: number): Promise<void> {
+    await this.#connection.transactions.transaction(async () => {
+      if (this.#sql.engine === 'postgres') {
+        await this.#sql.query(`SELECT setval(${SEQUENCE}, ?, ?)`, [table, Math.max(id, 1), id > 0]);
+      } else if (
+        (await this.#sql.execute('UPDATE sqlite_sequence SET seq = ? WHERE UPPER(name) = UPPER(?)', [id, table])) === 0
+      ) {
+        await this.#sql.insert('sqlite_sequence', { name: table.toUpperCase(), seq: id });
+      }
+    });
+  }
+}
+
+const SEQUENCE = `(SELECT pg_get_serial_sequence(attrelid::regclass::text, attname)::regclass FROM pg_attribute
+  WHERE attrelid = to_regclass(quote_ident(LOWER(?))) AND attidentity <> '')`;

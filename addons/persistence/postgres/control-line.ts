@@ -1,0 +1,112 @@
+import pg from 'pg';
+import { refusals } from '../errors.js';
+import { fromPostgres } from './postgres-errors.js';
+
+export const CHANNEL = 'mortise';
+const HEARTBEAT_MILLISECONDS = 2_000;
+const RETRY_MILLISECONDS = 250;
+
+export interface ControlLineEvents {
+  onPayload(payload: string): void;
+  onLine(isUp: boolean): void;
+  /** The server stopped answering without closing the connection, so other connections may hang too. */
+  onSilence(): void;
+}
+
+/** The one lasting connection: it hears the other servers, holds the named locks, and comes back by itself. */
+export class ControlLine {
+  #client: pg.Client | undefined;
+  #last: Promise<unknown> = Promise.resolve();
+  #timer: NodeJS.Timeout | undefined;
+  #isClosed = false;
+
+  constructor(
+    private readonly config: pg.ClientConfig,
+    private readonly events: ControlLineEvents,
+  ) {}
+
+  get isUp(): boolean {
+    return this.#client !== undefined;
+  }
+
+  async connect(): Promise<void> {
+    const client = new pg.Client({ ...this.config, query_timeout: this.config.connectionTimeoutMillis });
+    client.on('error', () => this.#lose(client));
+    client.on('notification', ({ payload }) => this.events.onPayload(payload ?? ''));
+    try {
+      await client.connect();
+      await client.query(`LISTEN ${CHANNEL}`);
+    } catch (error) {
+      cut(client);
+      throw error;
+    }
+    if (this.#isClosed) return client.end();
+    // As a library, the kernel must not keep the process alive.
+    keepProcessAlive(client, false);
+    this.#client = client;
+    this.#later(HEARTBEAT_MILLISECONDS, () => this.#beat(client));
+  }
+
+  /** The first value of a query. Any failure breaks the line, since it is then unknown which locks it holds. */
+  ask(sql: string, values: unknown[] = []): Promise<unknown> {
+    const client = this.#client;
+    const answer = this.#last.then(async () => {
+      if (!client || client !== this.#client) throw refusals.down();
+      try {
+        keepProcessAlive(client, true);
+        return (await client.query<unknown[]>({ text: sql, values, rowMode: 'array' })).rows[0]?.[0];
+      } catch (error) {
+        if (client === this.#client && !(error instanceof pg.DatabaseError)) this.events.onSilence();
+        this.#lose(client);
+        throw fromPostgres(error, sql);
+      } finally {
+        if (!this.#isClosed) keepProcessAlive(client, false);
+      }
+    });
+    this.#last = answer.catch(() => undefined);
+    return answer;
+  }
+
+  async close(): Promise<void> {
+    const client = this.#client;
+    this.#isClosed = true;
+    this.#client = undefined;
+    clearTimeout(this.#timer);
+    if (!client) return;
+    keepProcessAlive(client, true);
+    await client.end();
+  }
+
+  async #beat(client: pg.Client): Promise<void> {
+    await this.ask('SELECT 1').catch(() => undefined);
+    if (client === this.#client) this.#later(HEARTBEAT_MILLISECONDS, () => this.#beat(client));
+  }
+
+  #lose(client: pg.Client): void {
+    if (client !== this.#client) return;
+    this.#client = undefined;
+    cut(client);
+    this.events.onLine(false);
+    this.#later(0, () => this.#reconnect());
+  }
+
+  async #reconnect(): Promise<void> {
+    await this.connect().catch(() => undefined);
+    if (this.isUp) this.events.onLine(true);
+    else this.#later(RETRY_MILLISECONDS, () => this.#reconnect());
+  }
+
+  #later(milliseconds: number, task: () => Promise<void>): void {
+    clearTimeout(this.#timer);
+    if (!this.#isClosed) this.#timer = setTimeout(() => void task(), milliseconds).unref();
+  }
+}
+
+/** Closes a connection without waiting for the other side. */
+export function cut(client: pg.ClientBase): void {
+  (client as pg.Client).connection.stream.destroy();
+}
+
+function keepProcessAlive(client: pg.Client, isKept: boolean): void {
+  (client as pg.Client & Record<'ref' | 'unref', () => void>)[isKept ? 'ref' : 'unref']();
+}

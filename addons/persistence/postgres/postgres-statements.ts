@@ -1,0 +1,55 @@
+import pg from 'pg';
+import type { Result } from '../engine.js';
+import { EVERYTHING } from '../revisions.js';
+import type { Statement } from '../sql/statement.js';
+import { narrowInteger, type BoundParam } from '../sql/values.js';
+import { fromPostgres } from './postgres-errors.js';
+
+const { BOOL, INT8, NUMERIC } = pg.types.builtins;
+/** The server keeps a named statement for as long as the connection lasts. */
+const MAX_NAMED = 1000;
+
+/** Set for each query, since the driver's own table is shared by the whole process. */
+const TYPES = new pg.TypeOverrides();
+TYPES.setTypeParser(INT8, parseNumber);
+TYPES.setTypeParser(NUMERIC, parseNumber);
+
+/** Runs statements on any connection, and has the server prepare those that come again. */
+export class PostgresStatements {
+  readonly #seen = new WeakSet<Statement>();
+  readonly #names = new Map<string, string>();
+
+  async run(client: pg.Pool | pg.PoolClient, statement: Statement, params: readonly BoundParam[]): Promise<Result> {
+    const query = {
+      name: this.#nameOf(statement),
+      text: statement.text,
+      values: [...params],
+      types: TYPES,
+      rowMode: 'array' as const,
+      // Refuses several statements in one text, as SQLite does.
+      queryMode: 'extended',
+    };
+    const { fields, rows, rowCount } = await client.query<unknown[]>(query).catch((error: unknown) => {
+      throw fromPostgres(error, statement.sql);
+    });
+    fields.forEach(({ dataTypeID, tableID }, at) => {
+      // SQLite knows a boolean only by its column, and gives a computed one as 1 or 0.
+      if (dataTypeID === BOOL && tableID === 0)
+        for (const row of rows) row[at] = row[at] === null ? null : Number(row[at]);
+    });
+    return { columns: fields.map(({ name }) => statement.spell(name)), rows, changes: rowCount ?? 0 };
+  }
+
+  #nameOf(statement: Statement): string | undefined {
+    if (statement.hasOpenColumns || statement.changes.includes(EVERYTHING)) return undefined;
+    if (this.#seen.has(statement) && !this.#names.has(statement.text) && this.#names.size < MAX_NAMED) {
+      this.#names.set(statement.text, `mortise_${this.#names.size}`);
+    }
+    this.#seen.add(statement);
+    return this.#names.get(statement.text);
+  }
+}
+
+function parseNumber(text: string): number | bigint {
+  return text.length > 15 && /^-?\d+$/.test(text) ? narrowInteger(BigInt(text)) : Number(text);
+}

@@ -1,0 +1,49 @@
+/** The change that may touch any table. Other changes are a table's upper-case name, or `deletionFrom` it. */
+export const EVERYTHING = '*';
+const DELETION = '-';
+
+/** Unlike other writes, a deletion goes on into the tables that refer to this one. */
+export function deletionFrom(table: string): string {
+  return table === EVERYTHING ? table : DELETION + table;
+}
+
+export interface Reference {
+  readonly child: string;
+  readonly parent: string;
+}
+
+/** Remembers when each table last changed, as a number that only grows. */
+export class Revisions {
+  #latest = 0;
+  #ofEverything = 0;
+  readonly #ofTable = new Map<string, number>();
+  #children = new Map<string, string[]>();
+
+  setReferences(references: readonly Reference[]): void {
+    this.#children = new Map();
+    for (const { child, parent } of references) {
+      this.#children.set(parent, [...(this.#children.get(parent) ?? []), child]);
+    }
+  }
+
+  record(changes: Iterable<string>): void {
+    const revision = ++this.#latest;
+    const deletedFrom = new Set<string>();
+    for (const change of changes) {
+      if (change === EVERYTHING) this.#ofEverything = revision;
+      else if (change.startsWith(DELETION)) deletedFrom.add(change.slice(DELETION.length));
+      else this.#ofTable.set(change, revision);
+    }
+    // The loop also visits what it adds.
+    for (const table of deletedFrom) {
+      this.#ofTable.set(table, revision);
+      this.#children.get(table)?.forEach((child) => deletedFrom.add(child));
+    }
+  }
+
+  of(tables: readonly string[]): number {
+    let revision = this.#ofEverything;
+    for (const table of tables) revision = Math.max(revision, this.#ofTable.get(table.toUpperCase()) ?? 0);
+    return revision;
+  }
+}

@@ -1,0 +1,125 @@
+import { quote, quoteAll } from '../sql/names.js';
+import { Queries } from '../sql/queries.js';
+import type { SqlParam } from '../sql/values.js';
+import { exists, readReferences, readTables, type TableInfo } from './catalog.js';
+import { defineColumn, type Column } from './column.js';
+import { indexName } from './index-name.js';
+import { creationOfTextIndex, removalOfTextIndex, textIndexName } from './text-index.js';
+
+export interface TableOptions {
+  /** A key of several columns. */
+  readonly primaryKey?: readonly string[];
+  /** Sets of columns that are unique together. */
+  readonly unique?: readonly (readonly string[])[];
+}
+
+export interface IndexOptions {
+  readonly unique?: boolean;
+  /** A condition in SQL, for an index of some rows only. */
+  readonly where?: string;
+  /** Default: `IX` (`UX` if unique), the table and the columns, joined by `_`. */
+  readonly name?: string;
+}
+
+/** What a migration changes the tables with. No method rebuilds a table, so none can set off a cascade. */
+export class SchemaEditor extends Queries {
+  async createTable(
+    table: string,
+    columns: Readonly<Record<string, Column>>,
+    options: TableOptions = {},
+  ): Promise<void> {
+    const { primaryKey, unique = [] } = options;
+    const parts = Object.entries(columns).map(([name, column]) => defineColumn(this.engine, name, column));
+    if (primaryKey) parts.push(`PRIMARY KEY (${quoteAll(primaryKey)})`);
+    await this.execute(`CREATE TABLE ${quote(table)} (${parts.join(', ')})`);
+    for (const names of unique) await this.createIndex(table, names, { unique: true });
+    const leading = [primaryKey, ...unique].map((names) => names?.[0]);
+    for (const [name, column] of Object.entries(columns)) {
+      await this.#indexColumn(table, name, column, leading.includes(name));
+    }
+  }
+
+  async addColumn(table: string, name: string, column: Column): Promise<void> {
+    const fault = faultOfAdded(column);
+    if (fault) throw new Error(`${name} cannot be added to ${table}: ${fault}.`);
+    await this.execute(`ALTER TABLE ${quote(table)} ADD COLUMN ${defineColumn(this.engine, name, column)}`);
+    await this.#indexColumn(table, name, column, false);
+  }
+
+  /** The indexes that hold the column go with it. */
+  async dropColumn(table: string, name: string): Promise<void> {
+    await this.#executeAll(removalOfTextIndex(this.engine, table, name));
+    if (this.engine === 'sqlite') {
+      const sql =
+        'SELECT i.name FROM pragma_index_list(?) i, pragma_index_info(i.name) c WHERE UPPER(c.name) = UPPER(?)';
+      for (const index of await this.queryValues<string>(sql, [table, name])) await this.dropIndex(index);
+    }
+    await this.execute(`ALTER TABLE ${quote(table)} DROP COLUMN ${quote(name)}`);
+  }
+
+  async renameColumn(table: string, name: string, newName: string): Promise<void> {
+    const hasTextIndex = await exists(this, textIndexName(table, name));
+    if (hasTextIndex) await this.#executeAll(removalOfTextIndex(this.engine, table, name));
+    await this.execute(`ALTER TABLE ${quote(table)} RENAME COLUMN ${quote(name)} TO ${quote(newName)}`);
+    if (hasTextIndex) await this.createTextIndex(table, newName);
+  }
+
+  async dropTable(table: string): Promise<void> {
+    const { columns } = await this.#describe(table);
+    await this.execute(`DROP TABLE ${quote(table)}`);
+    await this.#executeAll(columns.flatMap(({ name }) => removalOfTextIndex(this.engine, table, name)));
+  }
+
+  /** A column's name may be followed by ` DESC`. */
+  async createIndex(table: string, columns: readonly string[], options: IndexOptions = {}): Promise<void> {
+    const { unique, where, name = indexName(unique ? 'UX' : 'IX', table, ...columns) } = options;
+    // The index that a reference got by itself may be asked for again.
+    const kind = unique ? 'UNIQUE INDEX' : where || options.name ? 'INDEX' : 'INDEX IF NOT EXISTS';
+    const terms = columns.map((term) => term.replace(/^.*?(?=( ASC| DESC)?$)/i, quote)).join(', ');
+    await this.execute(`CREATE ${kind} ${quote(name)} ON ${quote(table)} (${terms})${where ? ` WHERE ${where}` : ''}`);
+  }
+
+  async dropIndex(name: string): Promise<void> {
+    await this.execute(`DROP INDEX ${quote(name)}`);
+  }
+
+  /** Indexes a column that holds `searchWords(…)`, for `Database.matching`. */
+  async createTextIndex(table: string, column: string): Promise<void> {
+    const { primaryKey, columns } = await this.#describe(table);
+    const key = columns.find(({ name, type }) => name === primaryKey.join() && type === 'integer');
+    if (!key) throw new Error(`A text index needs a primary key of one integer column, which ${table} lacks.`);
+    await this.#executeAll(creationOfTextIndex(this.engine, table, column, key.name));
+  }
+
+  /** PostgreSQL refuses to drop a table that others refer to. SQLite would silently delete their rows. */
+  override async execute(sql: string, params?: readonly SqlParam[]): Promise<number> {
+    const dropped = /^\s*DROP\s+TABLE\s+(?:IF\s+EXISTS\s+)?"?(\w+)/i.exec(sql)?.[1]?.toUpperCase();
+    const references = dropped ? await readReferences(this) : [];
+    const child = references.find(({ child, parent }) => parent === dropped && child !== dropped)?.child;
+    if (child) throw new Error(`${dropped} cannot be dropped while ${child} refers to it.`);
+    return super.execute(sql, params);
+  }
+
+  /** Without an index on a reference, each deleted parent would have the whole table searched. */
+  async #indexColumn(table: string, name: string, column: Column, isIndexed: boolean): Promise<void> {
+    if (column.unique) await this.createIndex(table, [name], { unique: true });
+    else if (column.references && !column.primary && !isIndexed) await this.createIndex(table, [name]);
+  }
+
+  async #describe(table: string): Promise<TableInfo> {
+    const found = (await readTables(this)).find(({ name }) => name === table.toUpperCase());
+    if (!found) throw new Error(`There is no table ${table}.`);
+    return found;
+  }
+
+  async #executeAll(statements: readonly string[]): Promise<void> {
+    for (const sql of statements) await this.execute(sql);
+  }
+}
+
+/** Refused even while the table is empty, so that it does not first fail where there is data. */
+function faultOfAdded({ primary, nullable, references, default: fallback }: Column): string | undefined {
+  if (primary) return 'a primary key comes with its table';
+  if (references && (!nullable || fallback !== undefined)) return 'an added reference is nullable, without a default';
+  return nullable || fallback !== undefined ? undefined : 'existing rows need a default, unless it is nullable';
+}

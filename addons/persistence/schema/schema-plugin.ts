@@ -1,0 +1,41 @@
+import { component, ComponentPlugin, type Class } from 'mortise';
+import type { EntitySchema } from 'typeorm';
+import type { SchemaEditor } from './schema-editor.js';
+
+/** One step in the history of a contributor's tables. Once released it is never changed; a new one is added. */
+export interface Migration {
+  readonly name: string;
+  up(schema: SchemaEditor): Promise<unknown>;
+}
+
+export type Entity = Class | EntitySchema;
+
+/** Contributes tables to the `Database`, through set-method `addSchema`. */
+@component('mortise.persistence.SchemaPlugin')
+export abstract class SchemaPlugin extends ComponentPlugin {
+  /** The name that the migrations are recorded under. It must never change. */
+  abstract readonly contributor: string;
+  /** Oldest first. */
+  abstract readonly migrations: readonly Migration[];
+  /** typeorm entities. They only map tables: migrations make them. */
+  readonly entities?: readonly Entity[];
+}
+
+/** Plain JavaScript has no compiler to see to these. */
+export function assertSound(schema: SchemaPlugin, others: readonly SchemaPlugin[]): void {
+  const { contributor, migrations } = schema;
+  if (typeof contributor !== 'string' || contributor === '' || !Array.isArray(migrations)) {
+    throw new Error('A SchemaPlugin needs a contributor (its lasting name) and an array of migrations.');
+  }
+  const names = new Set<string>();
+  for (const migration of migrations as readonly Partial<Migration>[]) {
+    if (typeof migration?.name !== 'string' || typeof migration.up !== 'function') {
+      throw new Error(`Every migration of ${contributor} needs a name and a function up.`);
+    }
+    if (names.has(migration.name)) throw new Error(`${contributor} has two migrations named ${migration.name}.`);
+    names.add(migration.name);
+  }
+  const rival = others.find((other) => other.contributor === contributor && other.constructor !== schema.constructor);
+  if (rival)
+    throw new Error(`The plugin ${rival.name} is the contributor ${contributor} already. Choose another name.`);
+}

@@ -1,0 +1,109 @@
+import type { EngineName } from '../engine.js';
+import { excerpt } from '../errors.js';
+import { deletionFrom, EVERYTHING } from '../revisions.js';
+
+const TOKEN = /\s+|--.*|\/\*[^]*?\*\/|'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*"|\$\d+|[\p{L}\p{N}_]+|[^]/gu;
+const BLANK = /^(\s|--|\/\*)/;
+const READS = new Set(['SELECT', 'WITH', 'VALUES', 'EXPLAIN', '(']);
+const TRANSACTION_CONTROL = new Set(['BEGIN', 'START', 'COMMIT', 'END', 'ROLLBACK', 'ABORT', 'SAVEPOINT', 'RELEASE']);
+const LONGEST_POSTGRES_NAME = 63;
+
+const NOW: Record<EngineName, string> = {
+  sqlite: "CAST(unixepoch('subsec') * 1000 AS INTEGER)",
+  postgres: 'CAST(extract(epoch FROM clock_timestamp()) * 1000 AS BIGINT)',
+};
+
+/** One portable SQL statement: what it changes, and how an engine wants it written. */
+export class Statement {
+  /** In the engine's dialect. */
+  readonly text: string;
+  paramCount = 0;
+  /** The indexes of the params that stand in `IN (?)`. */
+  readonly lists = new Set<number>();
+  /** What it tells `Revisions`. Empty for a read. */
+  readonly changes: readonly string[];
+  /** With `SELECT *`, a migration can change the result's columns, so nothing about them may be kept. */
+  readonly hasOpenColumns: boolean;
+  readonly controlsTransaction: boolean;
+  readonly #spellings = new Map<string, string>();
+
+  constructor(
+    readonly sql: string,
+    engine: EngineName,
+  ) {
+    const pieces = sql.match(TOKEN) ?? [];
+    const places = pieces.flatMap((piece, place) => (BLANK.test(piece) ? [] : place));
+    const tokens = places.map((place) => pieces[place] ?? '');
+    const words = tokens.map((token) => token.toUpperCase());
+
+    this.controlsTransaction = TRANSACTION_CONTROL.has(words[0] ?? '');
+    this.changes = this.controlsTransaction ? [] : changesOf(words);
+    this.hasOpenColumns = words.some((word, at) => word === '*' && words[at - 1] !== '(');
+    this.#noteSpellings(tokens, words);
+    this.#translate(tokens, words, engine);
+    places.forEach((place, at) => (pieces[place] = tokens[at] ?? ''));
+    this.text = pieces.join('');
+  }
+
+  /** A result column's name as the SQL spells it. PostgreSQL answers in lower case, and SQLite as declared. */
+  spell(column: string): string {
+    return this.#spellings.get(spellingKey(column)) ?? column.toUpperCase();
+  }
+
+  refuseTransactionControl(): void {
+    if (this.controlsTransaction) throw new Error(`Use Database.transaction instead of: ${excerpt(this.sql)}`);
+  }
+
+  #noteSpellings(tokens: readonly string[], words: readonly string[]): void {
+    // An alias wins over other mentions, and otherwise the first mention does.
+    const aliases = tokens.filter((_, at) => words[at - 1] === 'AS');
+    for (const name of [...aliases, ...tokens].map(unquote).reverse()) this.#spellings.set(spellingKey(name), name);
+  }
+
+  #translate(tokens: string[], words: readonly string[], engine: EngineName): void {
+    words.forEach((word, at) => {
+      if (word === '?') this.#translatePlaceholder(tokens, words, at, engine);
+      else if (word === 'CURRENT_TIMESTAMP') tokens[at] = NOW[engine];
+      // typeorm numbers its placeholders for PostgreSQL itself.
+      else if (/^\$\d/.test(word)) this.paramCount = Math.max(this.paramCount, Number(word.slice(1)));
+      // In SQLite a name's case never matters, quoted or not.
+      else if (word.startsWith('"') && engine === 'postgres') tokens[at] = tokens[at]?.toLowerCase() ?? '';
+    });
+  }
+
+  #translatePlaceholder(tokens: string[], words: readonly string[], at: number, engine: EngineName): void {
+    const isList = words[at - 2] === 'IN' && words[at - 1] === '(' && words[at + 1] === ')';
+    if (isList) this.lists.add(this.paramCount);
+    this.paramCount++;
+    if (engine === 'sqlite') {
+      // The plus sign lets the items take the type of what they are compared with.
+      if (isList) tokens[at] = 'SELECT +value FROM json_each(?)';
+      return;
+    }
+    const isNullTest = words[at + 1] === 'IS' && words[at + (words[at + 2] === 'NOT' ? 3 : 2)] === 'NULL';
+    tokens[at] = `$${this.paramCount}${isNullTest ? '::text' : ''}`;
+    if (isList && words[at - 3] === 'NOT') tokens.splice(at - 3, 2, '<>', 'ALL');
+    else if (isList) tokens[at - 2] = '= ANY';
+  }
+}
+
+function changesOf(words: readonly string[]): string[] {
+  const first = words[0] ?? '';
+  if (!READS.has(first) && !['INSERT', 'UPDATE', 'DELETE'].includes(first)) return [EVERYTHING];
+  // Such forms as `UPDATE OR REPLACE` and `main.TABLE` belong to one engine, and are not worth telling apart.
+  const tableAt = (at: number): string =>
+    words[at + 1] === '.' || ['OR', 'ONLY'].includes(words[at] ?? '') ? EVERYTHING : unquote(words[at] ?? '');
+  return words.flatMap((word, at) => {
+    if (word === 'INTO') return words[at - 1] === 'INSERT' ? tableAt(at + 1) : EVERYTHING;
+    if (word === 'UPDATE' && !['DO', 'FOR'].includes(words[at - 1] ?? '')) return tableAt(at + 1);
+    return word === 'DELETE' && words[at + 1] === 'FROM' ? deletionFrom(tableAt(at + 2)) : [];
+  });
+}
+
+function unquote(token: string): string {
+  return token.startsWith('"') ? token.slice(1, -1).replaceAll('""', '"') : token;
+}
+
+function spellingKey(name: string): string {
+  return name.slice(0, LONGEST_POSTGRES_NAME).toLowerCase();
+}

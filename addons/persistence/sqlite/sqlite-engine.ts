@@ -1,0 +1,156 @@
+import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import { messageOf, SetupError } from 'mortise';
+import type { Engine, Result, Session } from '../engine.js';
+import { codeOf } from '../errors.js';
+import type { Statement } from '../sql/statement.js';
+import type { BoundParam } from '../sql/values.js';
+import { SqliteConnection } from './sqlite-connection.js';
+
+export interface SqliteOptions {
+  readonly file: string;
+  readonly patience: number;
+  /** A command may work on the file beside a running server. */
+  readonly isOffline: boolean;
+}
+
+const RETRY_MILLISECONDS = 5;
+const ALL_PAGES = 0x7fffffff;
+
+/** One connection writes and another reads, so that no reader sees rows that are not committed. */
+export class SqliteEngine implements Engine {
+  readonly name = 'sqlite';
+  readonly place: string;
+  readonly #patience: number;
+  /** Closed newest first, which leaves the writer to fold the log into the file. */
+  readonly #opened = new Set<Sqlite.Database>();
+  readonly #writer: SqliteConnection;
+  readonly #reader: SqliteConnection;
+  /** It changes when any connection but the writer commits. */
+  readonly #dataVersion: Sqlite.Statement;
+  #seenVersion: unknown;
+
+  constructor({ file, patience, isOffline }: SqliteOptions) {
+    this.place = file;
+    this.#patience = patience;
+    try {
+      createPrivately(file);
+      if (!isOffline) this.#keepOtherServersOut();
+      const writer = this.#open(file);
+      writer.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
+      writer.exec('PRAGMA journal_size_limit = 67108864; PRAGMA busy_timeout = 0');
+      this.#writer = new SqliteConnection(writer);
+      this.#reader = new SqliteConnection(this.#open(file, { readonly: true }));
+      this.#dataVersion = writer.prepare('PRAGMA data_version').pluck();
+    } catch (error) {
+      void this.close();
+      throw error instanceof SetupError ? error : new SetupError(explain(file, error), { cause: error });
+    }
+  }
+
+  read(statement: Statement, params: readonly BoundParam[]): Promise<Result> {
+    return this.#reader.run(statement, params);
+  }
+
+  /** SQLite's own way of waiting would block the whole process. */
+  async begin(): Promise<Session> {
+    const deadline = performance.now() + this.#patience;
+    for (;;) {
+      try {
+        return await this.#writer.begin('BEGIN IMMEDIATE');
+      } catch (error) {
+        if (codeOf(error) !== 'database-busy' || performance.now() > deadline) throw error;
+        await sleep(RETRY_MILLISECONDS);
+      }
+    }
+  }
+
+  snapshot(): Promise<Session> {
+    const native = this.#open(this.place, { readonly: true });
+    // The moment is fixed by the first read.
+    const sql = 'BEGIN; SELECT 1 FROM sqlite_schema LIMIT 1';
+    return new SqliteConnection(native).begin(sql, () => this.#opened.delete(native.close()));
+  }
+
+  mayHaveMissedChanges(): boolean {
+    const seen = this.#seenVersion;
+    try {
+      this.#seenVersion = this.#dataVersion.get();
+    } catch {
+      return true;
+    }
+    return seen !== this.#seenVersion;
+  }
+
+  async backupTo(file: string): Promise<void> {
+    if (existsSync(file)) throw new SetupError(`${file} exists already. Choose another name for the backup.`);
+    const partial = `${file}.partial`;
+    const native = this.#open(this.place, { readonly: true });
+    try {
+      rmSync(partial, { force: true });
+      createPrivately(partial);
+      // In one step: a copy in several starts again after every write.
+      await native.backup(partial, { progress: () => ALL_PAGES });
+      renameSync(partial, file);
+    } catch (error) {
+      if (existsSync(partial)) rmSync(partial);
+      throw new SetupError(`The backup cannot be written to ${file}: ${messageOf(error)}.`, { cause: error });
+    } finally {
+      this.#opened.delete(native.close());
+    }
+  }
+
+  // With a single server there is nobody else to tell, or to lock out.
+  readonly announce = (): Promise<void> => Promise.resolve();
+  readonly tryLock = (): Promise<boolean> => Promise.resolve(true);
+  readonly unlock = (): Promise<void> => Promise.resolve();
+
+  close(): Promise<void> {
+    [...this.#opened].reverse().forEach((native) => native.close());
+    this.#opened.clear();
+    return Promise.resolve();
+  }
+
+  #open(file: string, options?: Sqlite.Options): Sqlite.Database {
+    const native = new Sqlite(file, options);
+    this.#opened.add(native);
+    return native;
+  }
+
+  /** The system frees a file lock when its process dies, so there is never a stale one. Only SQLite can take one. */
+  #keepOtherServersOut(): void {
+    try {
+      this.#open(`${this.place}.lock`, { timeout: 200 }).exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_BUSY') throw error;
+      throw new SetupError(
+        `Another server is using ${this.place}. Stop it first, or let several servers share PostgreSQL ` +
+          '(property mortise.database.url).',
+      );
+    }
+  }
+}
+
+/** An existing file is never opened here: closing it would drop the locks that SQLite holds on it in this process. */
+function createPrivately(file: string): void {
+  mkdirSync(dirname(file), { recursive: true });
+  try {
+    writeFileSync(file, '', { flag: 'wx', mode: 0o600 });
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
+    accessSync(file, constants.R_OK | constants.W_OK);
+  }
+}
+
+function explain(file: string, error: unknown): string {
+  if (/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) {
+    return `${file} is damaged or is not an SQLite database. Restore it from a backup, or move it away to start anew.`;
+  }
+  const cause = messageOf(error).split(',')[0];
+  const remedy = /^(ENOSPC|SQLITE_FULL|SQLITE_IOERR)/.test(codeOf(error))
+    ? 'Free some space on its disk.'
+    : 'Make it a folder that this user may write to, or choose another with property exo.data.dir.';
+  return `The database cannot be written in ${dirname(file)} (${cause}). ${remedy}`;
+}

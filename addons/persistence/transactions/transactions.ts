@@ -1,0 +1,174 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Logger } from 'mortise';
+import type { Engine, News, Result } from '../engine.js';
+import { codeOf, refusals } from '../errors.js';
+import { Statement } from '../sql/statement.js';
+import type { BoundParam } from '../sql/values.js';
+import { Mutex } from './mutex.js';
+import { OUTLIVED, Scope, type Hook } from './scope.js';
+
+/** Decides which transaction each statement belongs to. There is one writer at a time, and readers never wait. */
+export class Transactions {
+  readonly #current = new AsyncLocalStorage<Scope | undefined>();
+  readonly #writer: Mutex;
+  /** Nested savepoints may share a name: the newest is meant. */
+  readonly #savepoint: Record<'set' | 'undo' | 'release', Statement>;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly patience: number,
+    private readonly onNews: (news: News) => void,
+    private readonly logger: Logger,
+  ) {
+    this.#writer = new Mutex(patience, refusals.busy);
+    this.#savepoint = {
+      set: new Statement('SAVEPOINT nested', engine.name),
+      undo: new Statement('ROLLBACK TO nested', engine.name),
+      release: new Statement('RELEASE nested', engine.name),
+    };
+  }
+
+  get isActive(): boolean {
+    return this.#current.getStore()?.nearestOpen !== undefined;
+  }
+
+  run(statement: Statement, params: readonly BoundParam[]): Promise<Result> {
+    const scope = this.#current.getStore();
+    if (statement.changes.length === 0) {
+      return scope?.nearestOpen?.run(statement, params) ?? this.engine.read(statement, params);
+    }
+    return scope ? scope.run(statement, params) : this.#write((own) => own.run(statement, params));
+  }
+
+  transaction<T>(work: () => T | Promise<T>): Promise<T> {
+    const parent = this.#current.getStore();
+    const inScope = (scope: Scope): T | Promise<T> => this.#current.run(scope, work);
+    return parent ? this.#nest(parent, inScope) : this.#write(inScope);
+  }
+
+  async snapshot<T>(work: () => T | Promise<T>): Promise<T> {
+    // A transaction holds the only pen, so it sees one moment already.
+    if (this.isActive) return work();
+    const scope = new Scope(await this.engine.snapshot(), true, this.patience);
+    try {
+      return await scope.complete(() => this.#current.run(scope, work));
+    } finally {
+      await scope.session.rollback();
+      await this.#runHooks(scope.afterCommit);
+    }
+  }
+
+  outside<T>(work: () => T): T {
+    return this.#current.run(undefined, work);
+  }
+
+  afterCommit(hook: Hook): void {
+    const scope = this.#openScope();
+    if (scope) scope.afterCommit.push(hook);
+    else void this.#runHooks([hook]);
+  }
+
+  afterRollback(hook: Hook): void {
+    this.#openScope()?.afterRollback.push(hook);
+  }
+
+  async publish(message: News): Promise<void> {
+    const scope = this.#openScope();
+    if (scope && !scope.isReadOnly) return void scope.messages.push(message);
+    await this.engine.announce(message);
+    this.#tell([message]);
+  }
+
+  /** Lets the writes that have begun finish. */
+  async close(): Promise<void> {
+    try {
+      await this.#writer.run(() => undefined);
+    } finally {
+      this.#current.disable();
+    }
+  }
+
+  #openScope(): Scope | undefined {
+    const scope = this.#current.getStore();
+    if (scope?.isOpen === false) throw new Error(OUTLIVED);
+    return scope;
+  }
+
+  async #write<T>(work: (scope: Scope) => T | Promise<T>): Promise<T> {
+    let hooks: readonly Hook[] = [];
+    try {
+      return await this.#writer.run(async () => {
+        const scope = new Scope(await this.engine.begin(), false, this.patience);
+        hooks = scope.afterRollback;
+        const result = await scope
+          .complete(() => work(scope))
+          .catch(async (error: unknown) => {
+            await scope.session.rollback();
+            throw error;
+          });
+        await this.#commit(scope).catch((error: unknown) => {
+          // The connection broke, and the commit may well have happened. Neither kind of hook is safe to run.
+          if (codeOf(error) === 'database-down') hooks = [];
+          throw error;
+        });
+        hooks = scope.afterCommit;
+        return result;
+      });
+    } finally {
+      await this.#runHooks(hooks);
+    }
+  }
+
+  async #commit({ session, changes, messages }: Scope): Promise<void> {
+    const changed = changes.size > 0 ? [{ changes: [...changes] }] : [];
+    try {
+      await session.commit([...changed, ...messages]);
+    } finally {
+      this.#tell(changed);
+    }
+    this.#tell(messages);
+  }
+
+  #nest<T>(parent: Scope, work: (scope: Scope) => T | Promise<T>): Promise<T> {
+    return parent.withChild(async (scope) => {
+      await parent.send(this.#savepoint.set);
+      try {
+        const result = await scope.complete(() => work(scope));
+        await parent.send(this.#savepoint.release);
+        parent.adopt(scope);
+        return result;
+      } catch (error) {
+        await this.#undo(parent, scope);
+        throw error;
+      }
+    });
+  }
+
+  async #undo(parent: Scope, { afterRollback }: Scope): Promise<void> {
+    try {
+      await parent.send(this.#savepoint.undo);
+      await parent.send(this.#savepoint.release);
+    } catch {
+      // The parent has ended or is now doomed, so it takes the savepoint's rows with it.
+    }
+    // Hooks may write, so they wait for the end of the whole transaction, whichever way that goes.
+    const heir = parent.nearestOpen;
+    if (!heir) return this.#runHooks(afterRollback);
+    heir.afterCommit.push(...afterRollback);
+    heir.afterRollback.push(...afterRollback);
+  }
+
+  #tell(news: readonly News[]): void {
+    for (const item of news) this.outside(() => this.onNews(item));
+  }
+
+  async #runHooks(hooks: readonly Hook[]): Promise<void> {
+    for (const hook of hooks) {
+      try {
+        await this.outside(hook);
+      } catch (err) {
+        this.logger.error('Work that followed a transaction failed', { err });
+      }
+    }
+  }
+}

@@ -1,12 +1,4 @@
-const swc = {
-  module: { type: 'es6' },
-  jsc: {
-    target: 'es2022',
-    keepClassNames: true,
-    parser: { syntax: 'typescript', decorators: true },
-    transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
-  },
-};
+import { swcOptions } from './scripts/build/swc-options.mjs';
 
 export default {
   roots: ['<rootDir>/test'],
@@ -15,7 +7,7 @@ export default {
   // Jest never frees the ES modules of a finished test file.
   workerIdleMemoryLimit: '1GB',
   extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['@swc/jest', swc] },
+  transform: { '\\.ts$': ['@swc/jest', swcOptions] },
   moduleNameMapper: {
     '^mortise$': '<rootDir>/kernel/index.ts',
     '^mortise/testing$': '<rootDir>/kernel/testing/index.ts',

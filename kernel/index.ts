@@ -11,7 +11,7 @@ export type { CheckContext, Declared } from './plan/check-context.js';
 
 export { ComponentPlugin } from './services/component-plugin.js';
 export { Container, type ComponentInfo } from './services/container.js';
-export { Inspector } from './services/inspector.js';
+export { Inspector, type Reload } from './services/inspector.js';
 export { Logger, type LogFields, type LogLevel, type LogSink } from './services/logger.js';
 export { Notices } from './services/notices.js';
 export { Properties } from './services/properties.js';
@@ -27,6 +27,7 @@ export { parseXml, readPropertiesFile, readTextFile, readXmlFile, type XmlDocume
 export type { XmlElement } from './config/xml.js';
 
 export type { Command, CommandContext } from './extensions/command.js';
-export type { Explanation } from './inspect/explain.js';
-export type { Graph } from './inspect/graph.js';
+export type { ComponentSummary, Explanation } from './inspect/explain.js';
+export type { ParamExplanation } from './inspect/explain-params.js';
+export type { Graph, GraphEdge, GraphNode } from './inspect/graph.js';
 export type { TimelineEntry } from './inspect/timeline.js';

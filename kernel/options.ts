@@ -22,4 +22,8 @@ export interface KernelOptions {
   readonly logger?: LogSink;
   /** Receives what a component has to tell the operator in person. */
   readonly onNotice?: (text: string) => void;
+  /** @internal The command loads all addons unless it is told otherwise. */
+  readonly defaultAddons?: 'all';
+  /** @internal Called before compiled code runs: the command then has Node map stack traces, which is global. */
+  readonly beforeCompiledCode?: () => void;
 }

@@ -5,6 +5,7 @@ const repository = fileURLToPath(new URL('..', import.meta.url));
 
 /** An addon may use only those before it. */
 const ADDONS = [
+  'commons',
   'events',
   'cache',
   'naming',

@@ -111,7 +111,8 @@ export class ElementReader {
     const { parse, expected } = SCALARS[kind];
     if (parse(text) !== undefined) return true;
     // The text is left to the excerpt, which knows how to mask it.
-    const found = text === '' ? 'is empty' : text.includes('\u00a0') ? 'holds a no-break space' : `is not a valid ${kind}`;
+    const found =
+      text === '' ? 'is empty' : text.includes('\u00a0') ? 'holds a no-break space' : `is not a valid ${kind}`;
     this.report.error('bad-value', this.place(element), `This <${element.name}> ${found}.`, `Write ${expected}.`);
     return false;
   }

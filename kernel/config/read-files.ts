@@ -28,7 +28,7 @@ export function readFiles(topFiles: readonly string[], context: FilesContext): R
   const { report, resources } = context;
   const files: Statement[][] = [];
   const lost: Source[] = [];
-  const loaded = new Set<string>();
+  const loaded = new Map<string, string>();
 
   const load = (path: string, top: string, importers: readonly string[], cause?: Import): void => {
     const real = exists(path) ? realpathSync(path) : path;
@@ -41,7 +41,7 @@ export function readFiles(topFiles: readonly string[], context: FilesContext): R
       const message = `Imports are nested deeper than the limit of ${MAX_IMPORT_DEPTH}.`;
       return report.error('limit-exceeded', cause, message, 'Import this file from higher up.');
     }
-    loaded.add(real);
+    loaded.set(real, path);
     const source = Source.read(path, report);
     const statements = source && readFile(source, context, context.cache);
     if (!statements) return void (source && lost.push(source));
@@ -55,7 +55,7 @@ export function readFiles(topFiles: readonly string[], context: FilesContext): R
   };
 
   for (const path of topFiles) load(path, path, []);
-  return { statements: files.flat(), paths: [...loaded], lost };
+  return { statements: files.flat(), paths: [...loaded.values()], lost };
 }
 
 function reportMissing(missing: Import, { report }: ReadContext): void {

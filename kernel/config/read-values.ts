@@ -28,7 +28,12 @@ function readOneValue(reader: ElementReader, holder: XmlElement): Value {
   const [value = null, ...others] = readValues(reader, holder);
   if (others.length > 0) {
     const message = `<${holder.name}> can hold only one typed value.`;
-    reader.report.error('repeated-element', reader.place(others[0] ?? holder), message, 'Use a <collection> for several.');
+    reader.report.error(
+      'repeated-element',
+      reader.place(others[0] ?? holder),
+      message,
+      'Use a <collection> for several.',
+    );
   }
   return value;
 }
@@ -69,7 +74,8 @@ function readArray(reader: ElementReader, element: XmlElement, type: string): Ar
   if (!list) return { kind: 'native-array', type, items: null, at: element.at };
   if (type !== 'int' && type !== 'long' && type !== 'double') {
     const hint = 'Its type is int, long or double; use a <collection> for anything else.';
-    if (type !== '') reader.report.error('bad-value', reader.place(element), `There is no native array of ${type}.`, hint);
+    if (type !== '')
+      reader.report.error('bad-value', reader.place(element), `There is no native array of ${type}.`, hint);
     return undefined;
   }
   const errorsBefore = reader.report.errorCount;

@@ -65,7 +65,8 @@ class Parsing {
   root(): XmlElement {
     try {
       const [root, second] = this.#toElement('', { '': this.#parse() }, 0).children;
-      if (second) throw new XmlFault(second.at - this.#start, 'A file has one root element.', 'Put this one inside it.');
+      if (second)
+        throw new XmlFault(second.at - this.#start, 'A file has one root element.', 'Put this one inside it.');
       return root!;
     } catch (error) {
       if (!(error instanceof XmlFault)) throw error;

@@ -4,7 +4,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   return found === undefined ? undefined : `Did you mean ${found}?`;
 }
 
-function nearest(name: string, candidates: Iterable<string>): string | undefined {
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = name.toLowerCase();
   const wantedTail = tailOf(wanted);
   // Long Java names share their package, so the allowance follows the last part only.

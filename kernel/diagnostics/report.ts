@@ -1,6 +1,6 @@
-import type { Place, Source } from '../config/source.js';
+import { Source, type Place } from '../config/source.js';
 import type { Code } from './codes.js';
-import type { Diagnostic, Location } from './diagnostic.js';
+import type { Diagnostic, Location, Problem } from './diagnostic.js';
 
 /** Collects diagnostics, so that all of them are shown together and each only once. */
 export class Report {
@@ -32,6 +32,12 @@ export class Report {
 
   warning(code: Code, place: Place, message: string, hint: string): void {
     this.add({ severity: 'warning', code, message, hint, ...describe(place) });
+  }
+
+  /** For a place in a file that is not at hand, such as an extension's code. */
+  addAt(severity: Diagnostic['severity'], { code, message, hint }: Problem, { file, line, column }: Location): void {
+    const excerpt = line > 0 ? Source.read(file, new Report())?.excerpt({ file, line, column }) : undefined;
+    this.add({ severity, code, message, hint, file, line, column, excerpt });
   }
 
   add(diagnostic: Diagnostic): void {

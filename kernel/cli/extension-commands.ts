@@ -1,0 +1,84 @@
+import type { Command as Program } from 'commander';
+import { join } from 'node:path';
+import { ContentCache } from '../config/content-cache.js';
+import { readSettings } from '../config/settings.js';
+import { DiagnosticsError, SetupError } from '../diagnostics/errors.js';
+import { Report } from '../diagnostics/report.js';
+import type { Command } from '../extensions/command.js';
+import { addonNames, findExtensions, readAddon } from '../extensions/discover.js';
+import type { Extension } from '../extensions/extension.js';
+import { createKernel, type Kernel } from '../kernel.js';
+import { exists } from '../services/resources.js';
+import { loadModule, reportCodeFault } from '../types/load-code.js';
+import { findModule } from '../types/module-graph.js';
+import { ModuleLoader } from '../types/module-loader.js';
+import { Log } from './log.js';
+import { print } from './output.js';
+import { kernelOptions, withHome, type SharedOptions } from './shared-options.js';
+
+/** Lists the commands that addons and extensions declare. Only the one that was asked for is loaded. */
+export async function addExtensionCommands(program: Program, args: readonly string[]): Promise<void> {
+  const asked = args[0] === 'help' ? args[1] : args[0];
+  for (const extension of extensionsNear(args)) {
+    for (const [name, { module, description = '' }] of Object.entries(extension.manifest.commands ?? {})) {
+      if (program.commands.some((taken) => taken.name() === name)) continue;
+      const entry = program.command(name).description(description);
+      if (name === asked) define(entry, await loadCommand(extension, module));
+    }
+  }
+}
+
+/** Which argument is the home is not known before the command is, so each folder among them may be. */
+function extensionsNear(args: readonly string[]): Extension[] {
+  const ignored = new Report();
+  const homes = [...args.slice(1).filter(exists), '.'].map((home) => readSettings({ home }, ignored));
+  return [
+    ...addonNames().map((name) => readAddon(name, ignored)),
+    ...homes.flatMap(({ home, packages }) => findExtensions(home, packages, ignored)),
+  ];
+}
+
+async function loadCommand(extension: Extension, module: string): Promise<Command> {
+  const path = findModule(join(extension.folder ?? '', module));
+  if (path === undefined)
+    throw new SetupError(`The manifest of ${extension.name} names ${module}, which is not there.`);
+  const { command } = await loadModule(extension, path, new ModuleLoader(new ContentCache())).catch(
+    (error: unknown) => {
+      const report = new Report();
+      reportCodeFault(error, path, report);
+      throw new DiagnosticsError(report.diagnostics);
+    },
+  );
+  if (typeof (command as Command | undefined)?.run === 'function') return command as Command;
+  throw new SetupError(`${path} must export a command with a run method.`);
+}
+
+function define(entry: Program, command: Command): void {
+  for (const [syntax, description] of Object.entries(command.arguments ?? {})) entry.argument(syntax, description);
+  for (const [syntax, description] of Object.entries(command.options ?? {})) entry.option(syntax, description);
+  withHome(entry).action(async () => {
+    const args = entry.processedArgs as string[];
+    const options = entry.opts<SharedOptions & Record<string, string>>();
+    const kernels: Kernel[] = [];
+    try {
+      process.exitCode =
+        (await command.run({
+          args: args.slice(0, -1),
+          options,
+          print,
+          async createKernel({ properties } = {}) {
+            const kernel = await createKernel({
+              ...kernelOptions(args.at(-1)!, options),
+              properties: { ...options.D, 'mortise.offline': true, ...properties },
+              logger: new Log('warn'),
+              onNotice: print,
+            });
+            kernels.push(kernel);
+            return kernel;
+          },
+        })) ?? 0;
+    } finally {
+      for (const kernel of kernels.reverse()) await kernel.stop();
+    }
+  });
+}

@@ -1,0 +1,43 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { splitList } from '../config/scalars.js';
+import { parseAddons } from '../config/settings.js';
+import type { KernelOptions } from '../options.js';
+import type { Plan } from '../plan/plan.js';
+import { Planner } from '../plan/planner.js';
+
+export interface SharedOptions {
+  readonly D?: Readonly<Record<string, string>>;
+  readonly profiles?: string[];
+  readonly addons?: string[] | 'all';
+  readonly skipUnknown?: boolean;
+  readonly stack?: boolean;
+}
+
+export function withVariables(command: Command): Command {
+  return command
+    .option('-D <name=value>', 'set a property; may be repeated', addProperty)
+    .option('--profiles <a,b>', 'the active profiles', splitList);
+}
+
+/** Adds the home, as the last argument, and the options that decide how it is read. */
+export function withHome(command: Command): Command {
+  return withVariables(command.argument('[home]', "the application's folder", '.'))
+    .option('--addons <a,b|none>', 'the built-in addons to load (default: all)', parseAddons)
+    .option('--skip-unknown', 'leave out a declaration whose class is not there, with a warning')
+    .option('--stack', 'show stack traces');
+}
+
+function addProperty(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = ''] = /^([^=]+)(?:=(.*))?$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write -Dname=value.');
+  return { ...earlier, [name]: value };
+}
+
+export function kernelOptions(home: string, { D, profiles, addons, skipUnknown }: SharedOptions): KernelOptions {
+  const beforeCompiledCode = (): void => process.setSourceMapsEnabled(true);
+  return { home, properties: D, profiles, addons, skipUnknown, defaultAddons: 'all', beforeCompiledCode };
+}
+
+export function planOf(home: string, options: SharedOptions): Promise<Plan> {
+  return new Planner(kernelOptions(home, options)).plan();
+}

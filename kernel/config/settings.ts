@@ -1,0 +1,70 @@
+import { statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Report } from '../diagnostics/report.js';
+import type { KernelOptions } from '../options.js';
+import { exists } from '../services/resources.js';
+import { loadProperties } from './properties-file.js';
+import { splitList } from './scalars.js';
+import { Source } from './source.js';
+import { Variables } from './variables.js';
+
+const DEFAULT_DEADLINE_MS = 30_000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** What the options, the environment and exo.properties say, before any XML is read. */
+export interface Settings {
+  readonly home: string;
+  readonly dataFolder: string;
+  readonly variables: Variables;
+  readonly profiles: readonly string[];
+  readonly addons: readonly string[] | 'all';
+  readonly packages: readonly string[];
+  readonly deadlineMs: number;
+}
+
+export function readSettings(options: KernelOptions, report: Report): Settings {
+  const home = resolve(options.home ?? '.');
+  if (!exists(home) || !statSync(home).isDirectory()) {
+    report.error(
+      'unreadable-file',
+      Source.place(home),
+      'There is no such folder.',
+      'Name the folder of the application.',
+    );
+  }
+  const given = Object.entries(options.properties ?? {}).filter(([, value]) => value !== undefined);
+  const variables = new Variables(
+    new Map(given.map(([name, value]) => [name, String(value)])),
+    options.env ?? process.env,
+  );
+  variables.builtIn.set('exo.conf.dir', join(home, 'conf'));
+  variables.builtIn.set('exo.data.dir', join(home, 'data'));
+  variables.builtIn.set('java.io.tmpdir', tmpdir());
+  const file = join(home, 'conf', 'exo.properties');
+  if (exists(file)) loadProperties(file, variables.fromFile, variables, report);
+
+  const addons = variables.get('mortise.addons');
+  return {
+    home,
+    dataFolder: resolve(home, variables.get('exo.data.dir') || 'data'),
+    variables,
+    profiles: options.profiles ?? splitList(variables.get('exo.profiles') ?? 'all'),
+    addons: options.addons ?? (addons === undefined ? (options.defaultAddons ?? []) : parseAddons(addons)),
+    packages: splitList(variables.get('mortise.extensions') ?? ''),
+    deadlineMs: readDeadline(variables, report),
+  };
+}
+
+export function parseAddons(text: string): string[] | 'all' {
+  const names = splitList(text);
+  return names.includes('all') ? 'all' : names.filter((name) => name !== 'none');
+}
+
+function readDeadline(variables: Variables, report: Report): number {
+  const deadlineMs = Number(variables.get('mortise.deadline.ms') || DEFAULT_DEADLINE_MS);
+  if (deadlineMs > 0) return Math.min(deadlineMs, LONGEST_TIMER_MS);
+  const hint = `Write milliseconds, such as ${DEFAULT_DEADLINE_MS}.`;
+  report.error('bad-value', Source.place('mortise.deadline.ms'), 'The deadline is not a positive number.', hint);
+  return DEFAULT_DEADLINE_MS;
+}

@@ -1,0 +1,71 @@
+import { DiagnosticsError } from '../diagnostics/errors.js';
+import type { ContainerPlan, Plan } from '../plan/plan.js';
+import type { LogSink } from '../services/logger.js';
+import { Properties } from '../services/properties.js';
+import { Resources } from '../services/resources.js';
+import type { Class } from '../types/component.js';
+import { Failure } from './faults.js';
+import type { Instances } from './instances.js';
+import { Lifecycle, type Progress } from './lifecycle.js';
+
+/** Root and the portals, while they run. */
+export class Application {
+  /** What components have set with `Properties.set`. */
+  readonly properties = new Map<string, string>();
+  #root: Lifecycle | undefined;
+  #portals: Lifecycle[] = [];
+
+  constructor(
+    private readonly services: ReadonlyMap<Class, object>,
+    private readonly logSink: LogSink | undefined,
+  ) {}
+
+  /** The default portal, the others, and root. */
+  get containers(): Instances[] {
+    return [...this.#portals, ...(this.#root ? [this.#root] : [])].map(({ container }) => container);
+  }
+
+  /** Starts the plan's portals, and its root unless one runs. If that fails, what this call started is stopped. */
+  async start(plan: Plan, progress: Progress): Promise<void> {
+    const root = this.#root ?? this.#lifecycleOf(plan, plan.root);
+    const portals = plan.portals.map((portal) => this.#lifecycleOf(plan, portal, root));
+    const lifecycles = root === this.#root ? portals : [root, ...portals];
+    try {
+      for (const lifecycle of lifecycles) await lifecycle.build(progress);
+      for (const lifecycle of lifecycles) await lifecycle.start(progress);
+    } catch (error) {
+      const alsoFailed = await stopAll(lifecycles);
+      if (!(error instanceof Failure)) throw error;
+      const diagnostics = [
+        ...error.diagnostics('start-failed'),
+        ...alsoFailed.flatMap((failure) => failure.diagnostics('stop-failed')),
+      ];
+      throw new DiagnosticsError(diagnostics, { cause: error.cause });
+    }
+    [this.#root, this.#portals] = [root, portals];
+    lifecycles.forEach((lifecycle) => lifecycle.announceStarted());
+  }
+
+  stopPortals(): Promise<Failure[]> {
+    return stopAll(this.#portals.splice(0));
+  }
+
+  async stop(): Promise<Failure[]> {
+    const failures = [...(await this.stopPortals()), ...((await this.#root?.stop()) ?? [])];
+    this.#root = undefined;
+    this.properties.clear();
+    return failures;
+  }
+
+  #lifecycleOf({ home, registry }: Plan, container: ContainerPlan, parent?: Lifecycle): Lifecycle {
+    const services = new Map(this.services);
+    services.set(Resources, home.resources).set(Properties, new Properties(container.variables, this.properties));
+    return new Lifecycle(container, parent, { registry, services, logSink: this.logSink }, home.settings.deadlineMs);
+  }
+}
+
+async function stopAll(lifecycles: readonly Lifecycle[]): Promise<Failure[]> {
+  const failures: Failure[] = [];
+  for (const lifecycle of lifecycles.toReversed()) failures.push(...(await lifecycle.stop()));
+  return failures;
+}

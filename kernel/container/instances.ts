@@ -1,0 +1,185 @@
+import { Container as Bindings } from 'inversify';
+import { didYouMean } from '../diagnostics/nearest.js';
+import { buildParams, construct } from '../params/build-params.js';
+import { InitParams } from '../params/init-params.js';
+import type { Argument, ContainerPlan, Planned, PlannedComponent, PlannedPlugin } from '../plan/plan.js';
+import { argumentFor, HOW_TO_DECLARE, isMet } from '../plan/wire.js';
+import { Container, type ComponentInfo } from '../services/container.js';
+import { kernelService } from '../services/kernel-services.js';
+import { Logger, type LogSink } from '../services/logger.js';
+import { nameOf, type Class, type Key } from '../types/component.js';
+import { readDependencies } from '../types/read-dependencies.js';
+import type { TypeRegistry } from '../types/type-registry.js';
+import { invoke, isThenable } from './call.js';
+import { Failure } from './faults.js';
+
+export interface Surroundings {
+  readonly registry: TypeRegistry;
+  readonly logSink: LogSink | undefined;
+  /** The kernel's own services that are the same for every component of the container. */
+  readonly services: ReadonlyMap<Class, object>;
+  readonly started: Promise<void>;
+}
+
+/** inversify would wait for an instance that has a `then`, so it is given this instead. */
+interface Holder {
+  readonly instance: object;
+}
+
+/** One container's components, on inversify. Each is built when it is first asked for. */
+export class Instances extends Container {
+  readonly name: string;
+  readonly started: Promise<void>;
+  readonly #bindings: Bindings;
+  readonly #plan: ContainerPlan;
+  readonly #surroundings: Surroundings;
+  /** In front of inversify: singletons by whatever they were asked for with. */
+  readonly #found = new Map<Key | PlannedComponent, unknown>();
+  readonly #building = new Set<PlannedComponent>();
+
+  constructor(
+    plan: ContainerPlan,
+    readonly parent: Instances | undefined,
+    surroundings: Surroundings,
+  ) {
+    super();
+    this.name = plan.name;
+    this.started = surroundings.started;
+    this.#plan = plan;
+    this.#surroundings = surroundings;
+    this.#bindings = new Bindings({ defaultScope: 'Singleton', parent: parent && parent.#bindings });
+    for (const component of plan.components) {
+      // The owner builds it, so a root component never gets a portal's bindings, whoever asks first.
+      const binding = this.#bindings
+        .bind<Holder>(component.name)
+        .toDynamicValue(() => ({ instance: this.#build(component) }));
+      if (component.declaration.isMultiInstance) binding.inTransientScope();
+    }
+  }
+
+  get<T = unknown>(key: Key<T>): T {
+    const instance = (this.#found.get(key) as T | undefined) ?? this.find(key);
+    if (instance !== undefined) return instance;
+    const hint =
+      didYouMean(nameOf(key), this.#plan.index.keys()) ?? 'Declare it in a configuration.xml, or load its addon.';
+    throw new Error(`There is no component ${nameOf(key)}. ${hint}`);
+  }
+
+  find<T = unknown>(key: Key<T>): T | undefined {
+    if (this.#found.has(key)) return this.#found.get(key) as T;
+    const service = kernelService(key);
+    if (service) return this.#service(service, this.name, () => new InitParams()) as T;
+    const [component, ...others] = this.#plan.index.lookUp(key);
+    if (!component) return undefined;
+    if (others.length > 0) {
+      const keys = [component, ...others].map(({ name }) => name).join(', ');
+      throw new Error(`Several components are a ${nameOf(key)}: ${keys}. Ask for one by its key.`);
+    }
+    const instance = this.instanceOf(component);
+    if (!component.declaration.isMultiInstance) this.#found.set(key, instance);
+    return instance as T;
+  }
+
+  all<T>(type: Class<T>): T[] {
+    return this.#plan.index.all(type).map((component) => this.instanceOf(component) as T);
+  }
+
+  components(): ComponentInfo[] {
+    return this.#plan.components.map(({ name, type, declaration }) => ({
+      key: name,
+      type,
+      get location() {
+        return declaration.source.locate(declaration.at);
+      },
+    }));
+  }
+
+  classOf(typeName: string): Class | undefined {
+    return this.#surroundings.registry.classOf(typeName);
+  }
+
+  create<T>(type: Class<T>, params = new InitParams()): T {
+    const needs = readDependencies(type);
+    if (typeof needs === 'string') throw new Error(`${nameOf(type)} cannot be wired: ${needs}. ${HOW_TO_DECLARE}`);
+    const args = needs.map((need) => {
+      const argument = need && argumentFor(need, this.#plan.index);
+      // The lookup says what is wrong.
+      return argument && !isMet(argument) ? this.get(need.key) : this.#value(argument, nameOf(type), () => params);
+    });
+    return Reflect.construct(type, args) as T;
+  }
+
+  instanceOf(component: PlannedComponent): object {
+    const known = this.#found.get(component) as object | undefined;
+    if (known) return known;
+    const { instance } = this.#bindings.get<Holder>(component.name);
+    if (!component.declaration.isMultiInstance) this.#found.set(component, instance);
+    return instance;
+  }
+
+  /** A new instance of any declaration. */
+  construct(planned: Planned): object {
+    const params = (): InitParams =>
+      buildParams(planned.params, planned.declaration, this.#surroundings.registry, construct);
+    try {
+      return Reflect.construct(
+        planned.type,
+        planned.args.map((argument) => this.#value(argument, planned.name, params)),
+      ) as object;
+    } catch (error) {
+      throw Failure.of(planned, 'the constructor', error);
+    }
+  }
+
+  constructPlugin(planned: PlannedPlugin): object {
+    const plugin = this.construct(planned);
+    const { name, description } = planned.declaration;
+    // Reflect.set: a plugin may have made either one read-only.
+    Reflect.set(plugin, 'name', name);
+    if (description !== undefined) Reflect.set(plugin, 'description', description);
+    return plugin;
+  }
+
+  #build(component: PlannedComponent): object {
+    if (component.replacement) return component.replacement;
+    if (this.#building.has(component)) {
+      const path = [...this.#building, component].map(({ name }) => name).join(' -> ');
+      throw new Error(
+        `${component.name} is asked for while it is being built: ${path}. Ask for it in start() or later.`,
+      );
+    }
+    this.#building.add(component);
+    try {
+      const instance = this.construct(component);
+      if (component.declaration.isMultiInstance)
+        component.plugins.forEach((plugin) => this.#attachNow(plugin, instance));
+      return instance;
+    } finally {
+      this.#building.delete(component);
+    }
+  }
+
+  /** A lookup cannot wait, so the failure of an async set-method can only be logged. */
+  #attachNow(plugin: PlannedPlugin, target: object): void {
+    const result = invoke(target, plugin.declaration.setMethod, this.constructPlugin(plugin));
+    const log = new Logger(this.#surroundings.logSink, plugin.target.name);
+    if (isThenable(result))
+      result.then(undefined, (err: unknown) => log.error(`${plugin.declaration.setMethod} failed`, { err }));
+  }
+
+  #value(argument: Argument, asker: string, params: () => InitParams): unknown {
+    if (!argument) return undefined;
+    const resolve = (): unknown => {
+      if ('service' in argument) return this.#service(argument.service, asker, params);
+      if (argument.mode === 'all') return argument.components.map((component) => this.instanceOf(component));
+      return argument.components[0] && this.instanceOf(argument.components[0]);
+    };
+    return argument.mode === 'lazy' ? resolve : resolve();
+  }
+
+  #service(service: Class, asker: string, params: () => InitParams): object | undefined {
+    if (service === InitParams) return params();
+    if (service === Logger) return new Logger(this.#surroundings.logSink, asker.replace(/^(\w+\.){2,}(?=[A-Z])/, ''));
+    return service === Container ? this : this.#surroundings.services.get(service);
+  }
+}

@@ -1,0 +1,165 @@
+import type { Timeline } from '../inspect/timeline.js';
+import { isPlugin, type ContainerPlan, type Planned, type Step } from '../plan/plan.js';
+import { call, invoke, isThenable } from './call.js';
+import { DeadlinePassed, Failure } from './faults.js';
+import { Instances, type Surroundings } from './instances.js';
+
+interface Alive<P extends Planned = Planned> {
+  readonly planned: P;
+  readonly instance: object;
+}
+
+/** A call that undoes an earlier one. */
+interface Undoing extends Alive {
+  readonly method: string;
+  readonly args: readonly unknown[];
+}
+
+export interface Progress {
+  readonly timeline: Timeline;
+  /** Aborted when the kernel is stopped meanwhile. */
+  readonly signal?: AbortSignal;
+}
+
+/** One life of one container: build, start and stop. */
+export class Lifecycle {
+  readonly container: Instances;
+  readonly #built: Alive<Step>[] = [];
+  readonly #containerPlugins: Alive[] = [];
+  readonly #managers = new Map<Planned, Alive[]>();
+  /** What `stop` has to call, stage by stage. Only what has happened is undone. */
+  readonly #undo = {
+    announce: [] as Undoing[],
+    stop: [] as Undoing[],
+    destroy: [] as Undoing[],
+    last: [] as Undoing[],
+  };
+  #announceStarted!: () => void;
+
+  constructor(
+    private readonly plan: ContainerPlan,
+    parent: Lifecycle | undefined,
+    surroundings: Omit<Surroundings, 'started'>,
+    private readonly deadlineMs: number,
+  ) {
+    const started = new Promise<void>((resolve) => (this.#announceStarted = resolve));
+    this.container = new Instances(plan, parent?.container, { ...surroundings, started });
+  }
+
+  /** Builds every component and attaches every plugin. Rejects with a `Failure`. */
+  async build({ timeline, signal }: Progress): Promise<void> {
+    const { container } = this;
+    for (const planned of this.plan.containerLifecyclePlugins) {
+      const plugin = this.#construct(planned, () => container.construct(planned));
+      await this.#call(plugin, 'initContainer', container);
+      this.#containerPlugins.push(plugin);
+      this.#undo.last.push({ ...plugin, method: 'destroyContainer', args: [container] });
+    }
+    for (const planned of this.plan.componentLifecyclePlugins) {
+      const manager = this.#construct(planned, () => container.construct(planned));
+      for (const managed of new Set(planned.components))
+        this.#managers.set(managed, [...(this.#managers.get(managed) ?? []), manager]);
+    }
+    for (const step of this.plan.steps) {
+      signal?.throwIfAborted();
+      const built = this.#construct(step, () =>
+        isPlugin(step) ? container.constructPlugin(step) : container.instanceOf(step),
+      );
+      const pending = isPlugin(step)
+        ? call(step, `${step.declaration.setMethod}()`, this.deadlineMs, () =>
+            invoke(container.instanceOf(step.target), step.declaration.setMethod, built.instance),
+          )
+        : this.#tellManagers(built, 'initComponent', 'destroyComponent', this.#undo.destroy);
+      if (pending) await pending;
+      this.#built.push(built);
+      timeline.mark(isPlugin(step) ? 'attach' : 'build', step.name);
+    }
+  }
+
+  /** Rejects with a `Failure`, and leaves it to the caller to `stop` what has started. */
+  async start({ timeline, signal }: Progress): Promise<void> {
+    for (const built of this.#built.splice(0)) {
+      signal?.throwIfAborted();
+      const starting = this.#start(built);
+      if (starting) await starting;
+      const telling = this.#tellManagers(built, 'startComponent', 'stopComponent', this.#undo.stop);
+      if (telling) await telling;
+      if ('start' in built.instance) timeline.mark('start', built.planned.name);
+    }
+    for (const plugin of this.#containerPlugins) {
+      await this.#call(plugin, 'startContainer', this.container);
+      this.#undo.announce.push({ ...plugin, method: 'stopContainer', args: [this.container] });
+    }
+  }
+
+  /** Said once every container has started, so that nothing acts on a start that is then undone. */
+  announceStarted(): void {
+    this.#announceStarted();
+  }
+
+  /** Undoes what has happened, in reverse, going on past every failure. */
+  async stop(): Promise<Failure[]> {
+    const { announce, stop, destroy, last } = this.#undo;
+    const failures: Failure[] = [];
+    // Lifecycle plugins are called by ascending priority at every moment.
+    for (const undoing of [
+      announce.splice(0),
+      stop.splice(0).reverse(),
+      destroy.splice(0).reverse(),
+      last.splice(0),
+    ].flat()) {
+      try {
+        await this.#call(undoing, undoing.method, ...undoing.args);
+      } catch (failure) {
+        failures.push(failure as Failure);
+      }
+    }
+    return failures;
+  }
+
+  #construct<P extends Planned>(planned: P, construct: () => object): Alive<P> {
+    let instance!: object;
+    void call(planned, 'the constructor', this.deadlineMs, () => void (instance = construct()));
+    return { planned, instance };
+  }
+
+  #start(alive: Alive): Promise<unknown> | undefined {
+    const { planned, instance } = alive;
+    const hasStarted = (): void => {
+      if ('stop' in instance) this.#undo.stop.push({ planned, instance, method: 'stop', args: [] });
+    };
+    let result: unknown;
+    const pending = call(planned, 'start()', this.deadlineMs, () => {
+      result = invoke(instance, 'start');
+      return isThenable(result) ? result : hasStarted();
+    });
+    return pending?.then(hasStarted, (failure: Failure) => {
+      // If it does finish after all, nobody else will stop it.
+      if (failure.cause instanceof DeadlinePassed)
+        Promise.resolve(result)
+          .then(() => invoke(instance, 'stop'))
+          .catch(() => {});
+      throw failure;
+    });
+  }
+
+  #tellManagers(
+    { planned, instance }: Alive,
+    method: string,
+    opposite: string,
+    undo: Undoing[],
+  ): Promise<void> | undefined {
+    const managers = this.#managers.get(planned);
+    const tell = async (): Promise<void> => {
+      for (const manager of managers!) {
+        await this.#call(manager, method, this.container, instance);
+        undo.push({ ...manager, method: opposite, args: [this.container, instance] });
+      }
+    };
+    return managers && tell();
+  }
+
+  #call({ planned, instance }: Alive, method: string, ...args: unknown[]): Promise<unknown> | undefined {
+    return call(planned, `${method}()`, this.deadlineMs, () => invoke(instance, method, ...args));
+  }
+}

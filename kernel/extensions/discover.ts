@@ -1,0 +1,70 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Source } from '../config/source.js';
+import { messageOf } from '../diagnostics/errors.js';
+import type { Report } from '../diagnostics/report.js';
+import { ADDONS_FOLDER } from '../installation.js';
+import { exists } from '../services/resources.js';
+import { findPackage } from '../types/host-modules.js';
+import { fileExtension, folderExtension, type Extension } from './extension.js';
+
+/** What editors, archivers and package managers leave beside the extensions. */
+const LITTER = /^(\.|#|node_modules$|__MACOSX$)/;
+
+export function addonNames(): string[] {
+  const names = exists(ADDONS_FOLDER) ? readdirSync(ADDONS_FOLDER) : [];
+  return names.filter((name) => exists(join(ADDONS_FOLDER, name, 'mortise.json'))).sort();
+}
+
+export function readAddon(name: string, report: Report): Extension {
+  return folderExtension(name, join(ADDONS_FOLDER, name), report, true);
+}
+
+/** What lies in the home's `extensions` folder, and the named npm packages, by name. */
+export function findExtensions(home: string, packages: readonly string[], report: Report): Extension[] {
+  const folder = join(home, 'extensions');
+  return [
+    ...entriesOf(folder, report).flatMap((entry) => readDropped(entry, join(folder, entry), report) ?? []),
+    ...[...new Set(packages)].flatMap((name) => readPackage(name, home, report) ?? []),
+  ].sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+}
+
+function entriesOf(folder: string, report: Report): string[] {
+  try {
+    return exists(folder) ? readdirSync(folder).filter((entry) => !LITTER.test(entry)) : [];
+  } catch (error) {
+    const message = `The folder cannot be read: ${messageOf(error)}.`;
+    report.error('unreadable-file', Source.place(folder), message, 'Check its permissions.');
+    return [];
+  }
+}
+
+function readDropped(entry: string, path: string, report: Report): Extension | undefined {
+  const ignore = (message: string, hint: string): undefined =>
+    void report.warning('bad-extension', Source.place(path), message, hint);
+
+  if (!exists(path)) return ignore('This link leads nowhere.', 'Mend or remove it.');
+  if (statSync(path).isDirectory()) {
+    const extension = folderExtension(entry.replace(/\.(war|jar)$/, ''), path, report);
+    const hasConfiguration = extension.rootFiles.length + extension.portalFiles.length > 0;
+    const misplaced = !hasConfiguration && exists(join(path, 'configuration.xml'));
+    if (misplaced)
+      ignore('Its configuration.xml is not read where it is.', 'Move it to conf/portal/configuration.xml.');
+    else if (!hasConfiguration && !extension.index && !exists(join(path, 'WEB-INF')) && !extension.manifest.commands) {
+      ignore('This folder has no configuration and no index.', 'Put its XML in conf/portal/configuration.xml.');
+    }
+    return extension;
+  }
+  if (/\.xml$/i.test(entry)) return fileExtension(path);
+  if (/\.(war|jar|zip|tgz)$/i.test(entry)) return ignore('An archive is not loaded.', 'Unpack it into a folder here.');
+  if (/\.xml\.txt$/i.test(entry)) return ignore('This file is not loaded.', 'Rename it so that it ends in .xml.');
+  return undefined;
+}
+
+function readPackage(name: string, home: string, report: Report): Extension | undefined {
+  const folder = findPackage(name, join(home, 'package.json'));
+  if (folder) return folderExtension(name, folder, report);
+  const message = `The package ${name} is not installed.`;
+  report.error('bad-extension', Source.place('mortise.extensions'), message, `Run npm install ${name} in the home.`);
+  return undefined;
+}

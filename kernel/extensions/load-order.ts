@@ -1,0 +1,96 @@
+import { parseBoolean } from '../config/scalars.js';
+import { Source } from '../config/source.js';
+import type { Variables } from '../config/variables.js';
+import { didYouMean } from '../diagnostics/nearest.js';
+import type { Report } from '../diagnostics/report.js';
+import { addonNames, readAddon } from './discover.js';
+import type { Extension } from './extension.js';
+
+export interface Wanted {
+  readonly addons: readonly string[] | 'all';
+  /** By name. */
+  readonly extensions: readonly Extension[];
+  /** Names in the order of the portals' dependency lists. */
+  readonly listed: readonly string[];
+  /** Names that extensions added to those lists. An addon among them is brought. */
+  readonly added: readonly string[];
+}
+
+export interface LoadOrder {
+  readonly loaded: readonly Extension[];
+  /** Left out because something that they require is not there. */
+  readonly lacking: readonly Extension[];
+}
+
+/** Addons first and then extensions, each after what it names, and otherwise by name. */
+export function loadOrder(wanted: Wanted, variables: Variables, report: Report): LoadOrder {
+  const known = addonNames();
+  const isEnabled = ({ manifest: { enabledBy } }: Extension): boolean =>
+    enabledBy === undefined || parseBoolean(variables.get(enabledBy)?.trim() ?? '') === true;
+  const extensions = inListedOrder(wanted.extensions.filter(isEnabled), wanted.listed);
+
+  const addons = new Map<string, Extension>();
+  const bring = (name: string): void => {
+    const addon = known.includes(name) && !addons.has(name) ? readAddon(name, report) : undefined;
+    if (!addon || !isEnabled(addon)) return;
+    addons.set(name, addon);
+    addon.manifest.requires?.forEach(bring);
+  };
+  for (const name of wanted.addons === 'all' ? known : wanted.addons) {
+    if (known.includes(name)) bring(name);
+    else {
+      const hint = didYouMean(name, known) ?? `The addons are: ${known.join(', ')}.`;
+      report.error('unknown-addon', Source.place('mortise.addons'), `There is no addon ${name}.`, hint);
+    }
+  }
+  extensions.forEach(({ manifest }) => manifest.requires?.forEach(bring));
+  wanted.added.filter((name) => !extensions.some((extension) => extension.name === name)).forEach(bring);
+
+  return sort([...known.flatMap((name) => addons.get(name) ?? []), ...extensions], wanted.extensions, known, report);
+}
+
+/** The listed ones change places among themselves; the others keep theirs. */
+function inListedOrder(extensions: readonly Extension[], listed: readonly string[]): Extension[] {
+  const queue = extensions.filter(({ name }) => listed.includes(name));
+  queue.sort((a, b) => listed.indexOf(a.name) - listed.indexOf(b.name));
+  return extensions.map((extension) => (listed.includes(extension.name) ? queue.shift()! : extension));
+}
+
+function sort(all: Extension[], dropped: readonly Extension[], addons: string[], report: Report): LoadOrder {
+  const [loaded, lacking] = [new Set<Extension>(), new Set<Extension>()];
+
+  const visit = (extension: Extension, path: readonly Extension[]): void => {
+    if (loaded.has(extension) || lacking.has(extension)) return;
+    const { requires = [], after = [] } = extension.manifest;
+    const trail = [...path, extension];
+    let isComplete = true;
+    for (const name of [...requires, ...after]) {
+      const others = all.filter((other) => other.name === name && other !== extension);
+      for (const other of others.filter(({ isAddon }) => isAddon || !extension.isAddon)) {
+        if (trail.includes(other)) reportCycle([...trail.slice(trail.indexOf(other)), other], report);
+        else visit(other, trail);
+      }
+      if (!requires.includes(name) || others.some((other) => !lacking.has(other))) continue;
+      isComplete = false;
+      if (others.length === 0) reportMissing(extension, name, [...addons, ...dropped.map(({ name }) => name)], report);
+    }
+    (isComplete ? loaded : lacking).add(extension);
+  };
+
+  all.forEach((extension) => visit(extension, []));
+  return { loaded: [...loaded], lacking: [...lacking] };
+}
+
+function reportCycle(cycle: readonly Extension[], report: Report): void {
+  const message = `These extensions each come after the next: ${cycle.map(({ name }) => name).join(' -> ')}.`;
+  const place = cycle.at(-2)!.placeOf(cycle.at(-1)!.name);
+  report.error('dependency-cycle', place, message, 'Remove one of these from "requires" or "after".');
+}
+
+function reportMissing(extension: Extension, name: string, known: readonly string[], report: Report): void {
+  const hint = known.includes(name)
+    ? `Set the property that enables ${name}.`
+    : (didYouMean(name, known) ?? `Put ${name} in the extensions folder, or remove ${extension.name}.`);
+  const message = `The extension ${extension.name} requires ${name}, which is not there.`;
+  report.error('missing-requirement', extension.placeOf(name), message, hint);
+}

@@ -1,0 +1,226 @@
+import { Application } from './container/application.js';
+import { withDeadline } from './container/call.js';
+import type { Failure } from './container/faults.js';
+import { Source } from './config/source.js';
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { DiagnosticsError } from './diagnostics/errors.js';
+import { Report } from './diagnostics/report.js';
+import { Timeline } from './inspect/timeline.js';
+import type { KernelOptions } from './options.js';
+import type { Plan } from './plan/plan.js';
+import { Planner } from './plan/planner.js';
+import { rootChange } from './plan/root-changes.js';
+import type { Container } from './services/container.js';
+import { Inspector, type Inspected } from './services/inspector.js';
+import { Notices } from './services/notices.js';
+import { WorkGate } from './services/work-gate.js';
+import type { Class, Key } from './types/component.js';
+
+export interface ReloadResult {
+  /** The new configuration's warnings, and what failed to stop of the old one. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reads and checks a home. Nothing is constructed yet. Rejects with a `DiagnosticsError` that lists every fault. */
+export async function createKernel(options: KernelOptions = {}): Promise<Kernel> {
+  const [planner, timeline] = [new Planner(options), new Timeline()];
+  return new Kernel(options, planner, { plan: sound(await planner.plan(timeline)), timeline });
+}
+
+export class Kernel {
+  readonly inspector: Inspector;
+  readonly #planner: Planner;
+  readonly #state: Inspected;
+  readonly #gate = new WorkGate();
+  readonly #application: Application;
+  /** Where `get` looks: the default portal. It is set while the kernel runs. */
+  #front: Container | undefined;
+  #stopping = new AbortController();
+  #lastOperation: Promise<unknown> = Promise.resolve();
+
+  /** @internal */
+  constructor(options: KernelOptions, planner: Planner, state: Inspected) {
+    this.#planner = planner;
+    this.#state = state;
+    this.inspector = new Inspector(state);
+    const services = new Map<Class, object>([
+      [Notices, new Notices(options.onNotice)],
+      [WorkGate, this.#gate],
+      [Inspector, this.inspector],
+    ]);
+    this.#application = new Application(services, options.logger);
+  }
+
+  /** The configuration's warnings. */
+  get diagnostics(): readonly Diagnostic[] {
+    return this.#state.plan.diagnostics;
+  }
+
+  /** Where a listener answers, if a component has opened one and set the property `mortise.address`. */
+  get address(): string | undefined {
+    return this.#application.properties.get('mortise.address');
+  }
+
+  /** @internal */
+  get plan(): Plan {
+    return this.#state.plan;
+  }
+
+  /** @internal False before `start`, after `stop`, and when even the earlier configuration failed to come back. */
+  get isRunning(): boolean {
+    return this.#front !== undefined;
+  }
+
+  /** @internal */
+  get filesRead(): readonly string[] {
+    return this.#planner.filesRead;
+  }
+
+  /** The component with this key or of this class, from the portal or else from root. */
+  get<T = unknown>(key: Key<T>): T {
+    return (this.#front ?? notRunning()).get(key);
+  }
+
+  /** `root`, or a portal by name. Without a name, the default portal. */
+  container(name?: string): Container {
+    if (!this.#front) notRunning();
+    const { containers } = this.#application;
+    const found = name === undefined ? this.#front : containers.find((container) => container.name === name);
+    if (found) return found;
+    throw new Error(`There is no container ${name}. There are: ${containers.map((other) => other.name).join(', ')}.`);
+  }
+
+  /** Builds and starts everything. If that fails, what had started is stopped, and it rejects with a `DiagnosticsError`. */
+  start(): Promise<void> {
+    const { signal } = this.#stopping;
+    return this.#inTurn(async () => {
+      if (this.#front) return;
+      const { plan, timeline } = this.#state;
+      this.#gate.pause();
+      timeline.resume();
+      try {
+        await this.#run(plan, timeline, signal);
+      } catch (error) {
+        await this.#shutDown();
+        throw error;
+      }
+      this.#gate.open();
+    });
+  }
+
+  /**
+   * Plans the home again and replaces the portals. Work that is running finishes first, and new work waits. It rejects
+   * with a `DiagnosticsError`, and the earlier configuration serves on, if there is a fault or root has changed.
+   */
+  reload(): Promise<ReloadResult> {
+    const { signal } = this.#stopping;
+    return this.#inTurn(async () => {
+      if (!this.#front) notRunning();
+      const at = new Date();
+      try {
+        const diagnostics = await this.#replacePortals(signal);
+        this.#state.lastReload = { at, succeeded: true, diagnostics };
+        return { diagnostics };
+      } catch (error) {
+        this.#state.lastReload = {
+          at,
+          succeeded: false,
+          diagnostics: error instanceof DiagnosticsError ? error.diagnostics : [],
+        };
+        throw error;
+      }
+    });
+  }
+
+  /** Stops everything in reverse. It goes on past failures, and then rejects with a `DiagnosticsError` that has them all. */
+  stop(): Promise<void> {
+    this.#stopping.abort(new Error('The kernel was stopped while it was starting.'));
+    this.#stopping = new AbortController();
+    return this.#inTurn(async () => {
+      const failures = this.#front ? await this.#shutDown() : [];
+      if (failures.length > 0) throw new DiagnosticsError(stopDiagnostics(failures), { cause: failures[0]?.cause });
+    });
+  }
+
+  #inTurn<T>(operation: () => Promise<T>): Promise<T> {
+    const result = this.#lastOperation.then(operation);
+    this.#lastOperation = result.catch(() => {});
+    return result;
+  }
+
+  async #run(plan: Plan, timeline: Timeline, signal?: AbortSignal): Promise<void> {
+    // Set first: a component may inspect the kernel while it starts.
+    Object.assign(this.#state, { plan, timeline });
+    await this.#application.start(plan, { timeline, signal });
+    this.#front = this.#application.containers[0];
+    this.#planner.saveCache();
+  }
+
+  async #replacePortals(signal: AbortSignal): Promise<Diagnostic[]> {
+    const [earlier, timeline] = [this.#state.plan, new Timeline()];
+    const plan = sound(await this.#planner.plan(timeline));
+    const needsRestart = rootChange(earlier, plan);
+    if (needsRestart.length > 0) throw new DiagnosticsError(needsRestart);
+
+    this.#gate.pause();
+    try {
+      if (!(await this.#drain())) throw workStillRuns();
+      const failures = await this.#application.stopPortals();
+      timeline.resume();
+      await this.#run(plan, timeline, signal).catch((error: unknown) => this.#rollBack(earlier, error));
+      return [...plan.diagnostics, ...stopDiagnostics(failures)];
+    } finally {
+      if (this.#front) this.#gate.open();
+    }
+  }
+
+  /** The earlier plan still holds the earlier classes, so code comes back along with configuration. */
+  async #rollBack(earlier: Plan, error: unknown): Promise<never> {
+    try {
+      await this.#run(earlier, new Timeline());
+    } catch (second) {
+      await this.#shutDown();
+      const diagnostics = [error, second].flatMap((fault) =>
+        fault instanceof DiagnosticsError ? fault.diagnostics : [],
+      );
+      throw new DiagnosticsError(diagnostics, { cause: second });
+    }
+    throw error;
+  }
+
+  async #shutDown(): Promise<Failure[]> {
+    this.#gate.close();
+    await this.#drain();
+    const failures = await this.#application.stop();
+    this.#front = undefined;
+    return failures;
+  }
+
+  /** Resolves to whether running work finished in time. */
+  #drain(): Promise<boolean> {
+    return withDeadline(this.#gate.emptied(), this.#state.plan.home.settings.deadlineMs).then(
+      () => true,
+      () => false,
+    );
+  }
+}
+
+function sound(plan: Plan): Plan {
+  if (plan.diagnostics.some(({ severity }) => severity === 'error')) throw new DiagnosticsError(plan.diagnostics);
+  return plan;
+}
+
+function stopDiagnostics(failures: readonly Failure[]): Diagnostic[] {
+  return failures.flatMap((failure) => failure.diagnostics('stop-failed'));
+}
+
+function workStillRuns(): DiagnosticsError {
+  const report = new Report();
+  const message = 'Work that was running did not finish within the deadline, so nothing was reloaded.';
+  report.error('deadline-passed', Source.place('reload'), message, 'Reload again when it is over.');
+  return new DiagnosticsError(report.diagnostics);
+}
+
+function notRunning(): never {
+  throw new Error('The kernel is not running. Call await kernel.start() first.');
+}

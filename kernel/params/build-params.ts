@@ -1,0 +1,102 @@
+import type { ObjectValue, Param, Value, Written } from '../config/declarations.js';
+import { SCALARS } from '../config/scalars.js';
+import type { Place } from '../config/source.js';
+import type { Class } from '../types/component.js';
+import { described } from '../types/self-description.js';
+import type { TypeRegistry } from '../types/type-registry.js';
+import type { FieldSpec } from './field.js';
+import { InitParams, type GivenParam } from './init-params.js';
+
+type Instantiate = (type: Class) => object;
+
+export const construct: Instantiate = (type) => Reflect.construct(type, []) as object;
+
+/** For checks, which may construct nothing. */
+export const withoutConstructor: Instantiate = (type) => Object.create(type.prototype as object) as object;
+
+/** XML may set data, but never the workings of an object. */
+export function isWritable(type: Class, name: string): boolean {
+  for (let owner = type.prototype as object | null; owner; owner = Object.getPrototypeOf(owner) as object | null) {
+    const member = Object.getOwnPropertyDescriptor(owner, name);
+    if (member)
+      return name !== '__proto__' && (member.get ? member.set !== undefined : typeof member.value !== 'function');
+  }
+  return name !== 'prototype';
+}
+
+/** The `InitParams` for checked params. Each call makes new objects, so no two instances share any. */
+export function buildParams(
+  params: readonly Param[],
+  place: Place,
+  registry: TypeRegistry,
+  instantiate: Instantiate,
+): InitParams {
+  const classOf = (name: string): Class | undefined => registry.classOf(name, place.source.path);
+  const given = params.map((param): GivenParam => {
+    const value = param.kind === 'object' ? buildObject(param.object, { classOf, instantiate }) : plainValueOf(param);
+    return { name: param.name, kind: param.kind, value };
+  });
+  return new InitParams(given, { classOf, locate: (path) => place.source.locate(offsetOf(params, path) ?? place.at) });
+}
+
+function plainValueOf(param: Exclude<Param, { kind: 'object' }>): unknown {
+  if (param.kind === 'value') return param.value;
+  return param.kind === 'values'
+    ? [...param.values]
+    : Object.fromEntries(param.properties.map(({ name, value }) => [name, value]));
+}
+
+interface Tools {
+  readonly classOf: (name: string) => Class | undefined;
+  readonly instantiate: Instantiate;
+}
+
+function buildObject(written: ObjectValue, tools: Tools): object {
+  const type = tools.classOf(written.type)!;
+  const specs = described(type).fields;
+  const object = tools.instantiate(type);
+  for (const { name, value } of written.fields) {
+    const spec = specs && Object.hasOwn(specs, name) ? specs[name] : undefined;
+    if (!isWritable(type, name) || (specs && !spec)) continue;
+    const built = buildValue(value, spec, tools);
+    // A field with a declared type is never null: it keeps its initial value.
+    if (built !== null || !spec?.type) assign(object, name, built, tools);
+  }
+  return object;
+}
+
+function assign(object: object, name: string, value: unknown, { instantiate }: Tools): void {
+  if (instantiate === construct) Object.assign(object, { [name]: value });
+  // A setter would run the class's code on an object that was never constructed.
+  else Object.defineProperty(object, name, { value, enumerable: true });
+}
+
+function buildValue(value: Value, spec: FieldSpec | undefined, tools: Tools): unknown {
+  if (value === null) return null;
+  if (value.kind === 'object') return buildObject(value, tools);
+  const buildItem = (item: Value): unknown => buildValue(item, spec?.items, tools);
+  if (value.kind === 'map') {
+    return new Map(value.entries.map((entry) => [buildValue(entry.key, undefined, tools), buildItem(entry.value)]));
+  }
+  if (value.kind === 'collection' || value.kind === 'native-array') {
+    const items = value.items?.map(buildItem).filter((item) => item !== null || !spec?.items?.type);
+    const isSet = spec?.type ? spec.type === 'set' : value.type.endsWith('Set');
+    return items && isSet ? new Set(items) : (items ?? null);
+  }
+  return spec?.type === 'class' ? (tools.classOf(value.text) ?? null) : SCALARS[value.kind].parse(value.text);
+}
+
+function offsetOf(params: readonly Param[], [name, ...path]: readonly (string | number)[]): number | undefined {
+  const param = params.find((candidate) => candidate.name === name);
+  if (param?.kind === 'value') return param.valueAt;
+  if (param?.kind === 'properties') return (param.properties.find((property) => property.name === path[0]) ?? param).at;
+  if (param?.kind !== 'object') return param?.at;
+  let [value, deepest]: [Value | undefined, Written] = [param.object, param];
+  for (const step of path) {
+    const field: { at: number; value: Value } | undefined =
+      value?.kind === 'object' ? value.fields.find((candidate) => candidate.name === step) : undefined;
+    value = field ? field.value : value?.kind === 'collection' ? value.items[Number(step)] : undefined;
+    deepest = field ?? value ?? deepest;
+  }
+  return deepest.at;
+}

@@ -1,0 +1,127 @@
+import {
+  byPriority,
+  type ExternalPlugins,
+  type PluginDeclaration,
+  type PluginRemoval,
+} from '../config/declarations.js';
+import { didYouMean } from '../diagnostics/nearest.js';
+import { setMethodsOf } from '../types/self-description.js';
+import { checkSetMethod } from './check-set-method.js';
+import { examine } from './examine.js';
+import type { PlannedComponent } from './plan.js';
+import type { Draft, Planning } from './planning.js';
+
+/** Gives each component its plugins in attach order. `drafts` is root and then the portals. */
+export function attachPlugins(drafts: readonly Draft[], planning: Planning): void {
+  const external = new Map<PlannedComponent, PluginDeclaration[]>();
+  const removals = new Map<PlannedComponent, PluginRemoval[]>();
+  const aimedAtRoot = new Set<string>();
+  for (const draft of drafts) {
+    for (const statement of draft.files.statements) {
+      if (statement.kind !== 'external-component-plugins' && statement.kind !== 'remove-plugin') continue;
+      for (const target of targetsOf(statement, draft, drafts, planning)) {
+        // Every portal reads the same file, but root is there once.
+        const id =
+          target.container === draft.files.name
+            ? undefined
+            : `${target.container} ${statement.at} ${statement.source.path}`;
+        if (id !== undefined && aimedAtRoot.size === aimedAtRoot.add(id).size) continue;
+        if (statement.kind === 'remove-plugin') append(removals, target, [statement]);
+        else append(external, target, statement.plugins);
+      }
+    }
+  }
+
+  for (const { files, index } of drafts) {
+    for (const target of index.components) {
+      const declared = [...byPriority(target.declaration.plugins), ...byPriority(external.get(target) ?? [])];
+      const kept = withoutRemoved(declared, removals.get(target) ?? [], target, planning);
+      const setMethods = kept.length > 0 ? setMethodsOf(target.type) : undefined;
+      for (const plugin of kept) {
+        // A stand-in takes only the plugins that it has a method for.
+        if (target.replacement && !(plugin.setMethod in target.replacement)) continue;
+        const planned = examine(plugin, plugin.name, files.variables, planning, (findings, type) =>
+          checkSetMethod(findings, plugin, type, target, setMethods?.get(plugin.setMethod)),
+        );
+        if (planned) target.plugins.push(Object.assign(planned, { target }));
+      }
+    }
+  }
+}
+
+function append<K, V>(lists: Map<K, V[]>, key: K, items: readonly V[]): void {
+  if (!lists.has(key)) lists.set(key, []);
+  for (const item of items) lists.get(key)!.push(item);
+}
+
+/** In the file's own container; failing that, a root file aims at each portal and a portal file at root. */
+function targetsOf(
+  statement: ExternalPlugins | PluginRemoval,
+  own: Draft,
+  drafts: readonly Draft[],
+  planning: Planning,
+): PlannedComponent[] {
+  const { target, source } = statement;
+  const lookUp = ({ index }: Draft): PlannedComponent[] => index.lookUpOwn(target, source.path);
+  const near = lookUp(own);
+  if (near.length === 1) return near;
+  const reachable = own === drafts[0] ? drafts.slice(1) : drafts.slice(0, 1);
+  const found = near.length > 0 ? [near] : reachable.map(lookUp);
+  const several = found.find((candidates) => candidates.length > 1);
+  if (several) {
+    const message = `${target} is the type of several components: ${several.map(({ name }) => name).join(', ')}.`;
+    planning.report.error('ambiguous-target', statement, message, 'Name one of these keys as the target.');
+    return [];
+  }
+  if (found.flat().length === 0) reportUnknownTarget(statement, [own, ...reachable], planning);
+  return found.flat();
+}
+
+function reportUnknownTarget(
+  statement: ExternalPlugins | PluginRemoval,
+  drafts: readonly Draft[],
+  planning: Planning,
+): void {
+  const { registry, hints, report, omissions } = planning;
+  const key = registry.canonical(statement.target, statement.source.path);
+  if (hints.isExplained(key) || hints.isExplained(statement.target) || drafts.some(({ absent }) => absent.has(key)))
+    return;
+  const keys = drafts.flatMap(({ index }) => index.keys());
+  const hint =
+    hints.supplierOf(key) ??
+    didYouMean(statement.target, keys) ??
+    'Load what declares it, or put this under its profile.';
+  const effect = statement.kind === 'remove-plugin' ? 'nothing is removed' : 'these plugins are not attached';
+  report.warning('unknown-target', statement, `There is no component ${statement.target}, so ${effect}.`, hint);
+  omissions.push({ kind: 'target', name: statement.target, place: statement });
+}
+
+function withoutRemoved(
+  plugins: PluginDeclaration[],
+  removals: PluginRemoval[],
+  target: PlannedComponent,
+  { registry, report }: Planning,
+): PluginDeclaration[] {
+  const removes = (removal: PluginRemoval, { name, type, source, at }: PluginDeclaration): boolean =>
+    name === removal.name &&
+    // One that follows the removal in its file is the successor.
+    (source.path !== removal.source.path || at < removal.at) &&
+    (removal.type === undefined ||
+      registry.canonical(removal.type, removal.source.path) === registry.canonical(type, source.path) ||
+      removal.type === type);
+  for (const removal of removals.filter((removal) => !plugins.some((plugin) => removes(removal, plugin)))) {
+    const types = plugins.filter(({ name }) => name === removal.name).map(({ type }) => type);
+    const hint =
+      removal.type !== undefined && types.length > 0
+        ? `Its plugins of that name have the types: ${[...new Set(types)].join(', ')}.`
+        : (didYouMean(
+            removal.name,
+            plugins.map(({ name }) => name),
+          ) ?? `mortise explain ${target.name} lists its plugins.`);
+    const plugin = removal.type === undefined ? removal.name : `${removal.name} of type ${removal.type}`;
+    report.warning('nothing-to-remove', removal, `${target.name} has no plugin ${plugin}.`, hint);
+  }
+  return removals.length === 0
+    ? plugins
+    : plugins.filter((plugin) => !removals.some((removal) => removes(removal, plugin)));
+}

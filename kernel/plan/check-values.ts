@@ -1,0 +1,148 @@
+import type { ObjectValue, ScalarValue, Value } from '../config/declarations.js';
+import { SCALARS } from '../config/scalars.js';
+import type { Code } from '../diagnostics/codes.js';
+import { didYouMean, nearest } from '../diagnostics/nearest.js';
+import { isWritable } from '../params/build-params.js';
+import type { FieldOptions, FieldSpec, FieldSpecs, FieldType } from '../params/field.js';
+import { lineageOf, type Class } from '../types/component.js';
+import { described } from '../types/self-description.js';
+import type { Findings } from './findings.js';
+
+/** The elements that each type of field takes. */
+const ACCEPTED: Record<FieldType, readonly string[]> = {
+  string: ['string'],
+  int: ['int', 'long'],
+  number: ['double', 'int', 'long'],
+  boolean: ['boolean'],
+  date: ['date'],
+  class: ['string'],
+  object: ['object'],
+  list: ['collection', 'native-array'],
+  set: ['collection', 'native-array'],
+  map: ['map'],
+};
+const JAVA_COLLECTION = /(List|Vector|Stack|Queue|Deque|Collection|Set)$/;
+
+interface Subject {
+  readonly code: Code;
+  readonly subject: string;
+  readonly at: number;
+}
+
+/** Checks a typed value, and all inside it, against what its field or param declares. */
+export function checkValue(
+  findings: Findings,
+  value: Value,
+  spec: FieldSpec,
+  name: string,
+  at: number,
+  noun = 'field',
+): void {
+  const about: Subject = {
+    code: noun === 'field' ? 'bad-field' : 'bad-param',
+    subject: `The ${noun} ${name}`,
+    at: value?.at ?? at,
+  };
+  if (spec.required && (value === null || ('text' in value && value.text === ''))) {
+    return findings.error('missing-field', about.at, `${about.subject} is empty.`, 'Give it a value.');
+  }
+  if (value === null) return;
+  if (spec.type && !ACCEPTED[spec.type].includes(value.kind)) {
+    const hint = `Write it as <${ACCEPTED[spec.type][0]}>.`;
+    return findings.error(about.code, about.at, `${about.subject} cannot hold <${value.kind}>.`, hint);
+  }
+  if (value.kind === 'object') {
+    const type = findings.classOf(value.type, value.at, { of: spec.of, ...about });
+    checkFields(findings, value, type);
+  } else if (value.kind === 'map') {
+    for (const entry of value.entries) {
+      checkValue(findings, entry.key, {}, name, value.at);
+      checkValue(findings, entry.value, spec.items ?? {}, name, value.at);
+    }
+  } else if (value.kind === 'collection' || value.kind === 'native-array') {
+    if (value.kind === 'collection' && !JAVA_COLLECTION.test(value.type)) {
+      const hint = 'Use java.util.ArrayList or java.util.HashSet.';
+      findings.warning(
+        'unknown-type',
+        value.at,
+        `${value.type} is not a known collection, so it is read as a list.`,
+        hint,
+      );
+    }
+    for (const item of value.items ?? []) checkValue(findings, item, spec.items ?? {}, name, value.at);
+  } else checkScalar(findings, value, spec, about);
+}
+
+function checkScalar(findings: Findings, { kind, text }: ScalarValue, spec: FieldSpec, about: Subject): void {
+  const value = SCALARS[kind].parse(text);
+  if (spec.type === 'class') {
+    if (text !== '') findings.classOf(text, about.at, { of: spec.of, ...about });
+  } else if (spec.type && typeof value === 'bigint') {
+    findings.error(
+      about.code,
+      about.at,
+      `${about.subject} is too large.`,
+      `It must be within ±${Number.MAX_SAFE_INTEGER}.`,
+    );
+  } else checkAllowed(findings, value, spec, about);
+}
+
+export function checkAllowed(
+  findings: Findings,
+  value: unknown,
+  spec: FieldOptions<unknown>,
+  { code, subject, at }: Subject,
+): void {
+  if (spec.oneOf && !spec.oneOf.includes(value)) {
+    const choices = spec.oneOf.map(String);
+    const hint = didYouMean(String(value), choices) ?? 'Choose one of these.';
+    return findings.error(code, at, `${subject} must be one of: ${choices.join(', ')}.`, hint);
+  }
+  const complaint = spec.check?.(value);
+  if (complaint) findings.error(code, at, `${subject} is not valid.`, complaint);
+}
+
+function checkFields(findings: Findings, object: ObjectValue, type: Class | undefined): void {
+  const specs: FieldSpecs = (type && described(type).fields) ?? {};
+  const absent = new Set(Object.keys(specs).filter((name) => !object.fields.some((field) => field.name === name)));
+  for (const { name, value, at } of object.fields) {
+    const spec = Object.hasOwn(specs, name) ? specs[name] : undefined;
+    checkValue(findings, value, spec ?? {}, name, at);
+    if (spec || !type) continue;
+    const known = described(type).fields ? Object.keys(specs) : visibleFields(type);
+    if (isWritable(type, name) && !described(type).fields && mayHaveField(findings, type, name, known)) continue;
+    const meant = nearest(name, known);
+    const hint = didYouMean(name, known) ?? (known.length > 0 ? `It has: ${known.join(', ')}.` : 'Remove it.');
+    // A misspelt required one is one fault, and an error.
+    if (meant !== undefined && specs[meant]?.required && absent.delete(meant)) {
+      findings.error('missing-field', at, `${object.type} needs the field ${meant}, and has no field ${name}.`, hint);
+    } else findings.warning('unknown-field', at, `${object.type} has no field ${name}.`, hint);
+  }
+  for (const name of absent) {
+    if (!specs[name]?.required) continue;
+    findings.error(
+      'missing-field',
+      object.at,
+      `${object.type} needs the field ${name}.`,
+      `Add <field name="${name}">.`,
+    );
+  }
+}
+
+/** The fields that a class's text shows. It declares none, and may not be constructed to ask it. */
+function visibleFields(type: Class): string[] {
+  const text = lineageOf(type).map(String).join('\n');
+  const matches = text.matchAll(/this\.(\w+)|\bthis, "(\w+)"|\bset (\w+)\(|(?<=[{};\n]\s*)(\w+)\s*(?:;|=[^=>])/g);
+  return [...new Set(Array.from(matches, (match) => match[1] ?? match[2] ?? match[3] ?? match[4]!))];
+}
+
+/** TypeScript erases a field that has no initial value, so the benefit of any doubt goes to the XML. */
+function mayHaveField({ planning }: Findings, type: Class, name: string, visible: readonly string[]): boolean {
+  if (visible.includes(name)) return true;
+  const sources = planning.codeTexts.filter((text) =>
+    lineageOf(type).some((owner) => text.includes(`class ${owner.name}`)),
+  );
+  if (sources.length === 0) return visible.length === 0;
+  const declaresNone = visible.length === 0 && !sources.some((text) => /\w[?!]?:\s*\w[^,()]*;/.test(text));
+  return declaresNone || sources.some((text) => text.split(/\W+/).includes(name));
+}

@@ -1,0 +1,113 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { ofKind, type Inactive } from '../config/declarations.js';
+import type { ContainerFiles, Home } from '../config/read-home.js';
+import { Source } from '../config/source.js';
+import { formatLocation } from '../diagnostics/format.js';
+import { Report } from '../diagnostics/report.js';
+import { addonNames, readAddon } from '../extensions/discover.js';
+import type { Extension } from '../extensions/extension.js';
+import { exists } from '../services/resources.js';
+import { findModule, ModuleGraph } from '../types/module-graph.js';
+
+const textOf = (path: string | undefined): string => (path && Source.read(path, new Report())?.text) ?? '';
+
+/** Why a name is not there. Nothing here is worked out until something is missing. */
+export class Hints {
+  readonly #containers: readonly ContainerFiles[];
+  readonly #blamed = new Set<string>();
+  #lostTexts: string[] | undefined;
+  #absentAddons: (readonly [name: string, xml: string])[] | undefined;
+
+  constructor(
+    private readonly home: Home,
+    private readonly failedCode: readonly string[],
+  ) {
+    this.#containers = [home.root, ...home.portals];
+  }
+
+  /** Notes components that are missing because of a fault that has been reported. */
+  blame(...names: string[]): void {
+    names.forEach((name) => this.#blamed.add(name));
+  }
+
+  /** Whether a reported fault may be why the name is missing, so that saying so again would only add noise. */
+  isExplained(name: string): boolean {
+    return this.#blamed.has(name) || this.isLost(name);
+  }
+
+  /** Whether the name is in a file that could not be loaded. */
+  isLost(name: string): boolean {
+    this.#lostTexts ??= [
+      ...this.failedCode,
+      ...this.#containers.flatMap(({ lost }) => lost.map(({ text }) => text)),
+      ...this.home.lacking.flatMap((extension) => [xmlOf(extension), ...codeOf(extension.index)]),
+    ];
+    return this.#lostTexts.some((text) => mentions(text, name));
+  }
+
+  /** What would bring the name: a profile or an addon. */
+  supplierOf(name: string): string | undefined {
+    const inactive = this.#containers.flatMap(({ statements }) => ofKind(statements, 'inactive'));
+    const declared = inactive.find((statement) => this.#declares(statement, name));
+    if (declared) {
+      const where = formatLocation(declared.source.locate(declared.at), this.home.settings.home);
+      return `It is declared at ${where} under the profile ${declared.profiles.trim() || '(none)'}, which is not active.`;
+    }
+    for (const { name: owner, folder = '', manifest } of this.home.loaded) {
+      for (const [profile, module] of Object.entries(manifest.modules ?? {})) {
+        const code = this.home.profiles.has(profile) ? [] : codeOf(findModule(join(folder, module)));
+        if (code.some((text) => mentions(text, name)))
+          return `${owner} has it under the profile ${profile}, which is not active.`;
+      }
+    }
+    const addon = this.#absent().find(([, xml]) => declaresIn(xml, name))?.[0];
+    return addon && `The addon ${addon} has it: add it to --addons, or to "requires" in the extension's manifest.`;
+  }
+
+  #declares({ names, address, source }: Inactive, name: string): boolean {
+    return (
+      names.includes(name) || (!!address && declaresIn(textOf(this.home.resources.find(address, source.path)), name))
+    );
+  }
+
+  #absent(): (readonly [string, string])[] {
+    const isAbsent = (name: string): boolean =>
+      !this.home.loaded.some((loaded) => loaded.isAddon && loaded.name === name);
+    return (this.#absentAddons ??= addonNames()
+      .filter(isAbsent)
+      .map((name) => [name, xmlOf(readAddon(name, new Report()))]));
+  }
+}
+
+/** Whether the whole name is there, and not only a longer one. */
+function mentions(text: string, name: string): boolean {
+  return name !== '' && new RegExp(`(?<![\\w.$])${escaped(name)}(?![\\w.$])`).test(text);
+}
+
+function declaresIn(xml: string, name: string): boolean {
+  return new RegExp(`<(key|type)>\\s*${escaped(name)}\\s*<`).test(xml);
+}
+
+function escaped(text: string): string {
+  return text.replace(/\W/g, '\\$&');
+}
+
+function xmlOf({ folder = '', rootFiles, portalFiles }: Extension): string {
+  const conf = join(folder, 'conf');
+  const others = exists(conf) ? readdirSync(conf, { recursive: true, encoding: 'utf8' }) : [];
+  const paths = [
+    ...rootFiles,
+    ...portalFiles,
+    ...others.filter((path) => path.endsWith('.xml')).map((path) => join(conf, path)),
+  ];
+  return [...new Set(paths)].map(textOf).join('\n');
+}
+
+function codeOf(path: string | undefined): string[] {
+  try {
+    return path === undefined ? [] : new ModuleGraph().closure(path).map(({ text }) => text);
+  } catch {
+    return [];
+  }
+}

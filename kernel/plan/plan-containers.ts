@@ -1,0 +1,80 @@
+import {
+  byPriority,
+  lastOfEach,
+  ofKind,
+  type ComponentLifecycleDeclaration,
+  type Declaration,
+} from '../config/declarations.js';
+import type { Home } from '../config/read-home.js';
+import { didYouMean } from '../diagnostics/nearest.js';
+import { attachPlugins } from './attach-plugins.js';
+import { ComponentIndex } from './component-index.js';
+import { examine } from './examine.js';
+import { mergeComponents, undeclaredReplacements, type Replacements } from './merge-components.js';
+import { orderComponents, toSteps } from './order.js';
+import type { ContainerPlan, Planned, PlannedComponent } from './plan.js';
+import type { Draft, Planning } from './planning.js';
+import { Wiring } from './wire.js';
+
+/** The plans of root and of each portal. */
+export function planContainers(home: Home, replacements: Replacements, planning: Planning): ContainerPlan[] {
+  const containers = [home.root, ...home.portals];
+  const merged = containers.map((files) => mergeComponents(files, replacements, planning));
+  merged[0]!.components.push(...undeclaredReplacements(replacements, merged, planning));
+
+  const drafts: Draft[] = [];
+  merged.forEach(({ components, absent }, at) => {
+    drafts.push({
+      files: containers[at]!,
+      absent,
+      index: new ComponentIndex(components, planning.registry, drafts[0]?.index),
+    });
+  });
+  attachPlugins(drafts, planning);
+  const wiring = new Wiring(drafts, planning);
+  return drafts.map((draft) => complete(draft, wiring, planning));
+}
+
+function complete(draft: Draft, wiring: Wiring, planning: Planning): ContainerPlan {
+  const { name, variables, statements } = draft.files;
+  for (const component of draft.index.components) {
+    if (!component.replacement) wiring.wire(component, draft);
+    for (const plugin of component.plugins) wiring.wire(plugin, draft);
+  }
+
+  const distinct = <D extends Declaration>(declarations: D[]): D[] =>
+    lastOfEach(declarations, ({ type, source }) => planning.registry.canonical(type, source.path));
+  const plan = <D extends Declaration>(declaration: D): Planned<D> | [] => {
+    const planned = examine(declaration, declaration.type, variables, planning);
+    if (planned) wiring.wire(planned, draft);
+    return planned ?? [];
+  };
+  const components = orderComponents(draft.index.components, planning.report);
+  return {
+    name,
+    variables,
+    index: draft.index,
+    components,
+    steps: toSteps(components),
+    containerLifecyclePlugins: byPriority(distinct(ofKind(statements, 'container-lifecycle-plugin'))).flatMap(plan),
+    componentLifecyclePlugins: distinct(ofKind(statements, 'component-lifecycle-plugin'))
+      .flatMap(plan)
+      .map((plugin) => ({ ...plugin, components: managedBy(plugin.declaration, draft, planning) })),
+  };
+}
+
+function managedBy(
+  plugin: ComponentLifecycleDeclaration,
+  { index, files }: Draft,
+  { hints, report }: Planning,
+): PlannedComponent[] {
+  return plugin.components.flatMap((name) => {
+    const found = [...index.lookUpOwn(name, plugin.source.path), ...index.all(name, plugin.source.path)];
+    const own = found.filter(({ container }) => container === files.name);
+    if (own.length === 0 && !hints.isExplained(name)) {
+      const hint = didYouMean(name, index.keys()) ?? 'List the keys or types of components of the same container.';
+      report.warning('unknown-target', plugin, `The container ${files.name} has no component ${name} to manage.`, hint);
+    }
+    return own;
+  });
+}

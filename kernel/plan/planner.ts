@@ -1,0 +1,85 @@
+import { join } from 'node:path';
+import { ContentCache } from '../config/content-cache.js';
+import { readHome, type Home } from '../config/read-home.js';
+import { readSettings } from '../config/settings.js';
+import { inReadingOrder, Report } from '../diagnostics/report.js';
+import type { KernelOptions } from '../options.js';
+import { Timeline } from '../inspect/timeline.js';
+import { loadCode } from '../types/load-code.js';
+import { ModuleLoader } from '../types/module-loader.js';
+import type { TypeRegistry } from '../types/type-registry.js';
+import { Hints } from './hints.js';
+import type { Replacements } from './merge-components.js';
+import { planContainers } from './plan-containers.js';
+import type { Plan } from './plan.js';
+import type { Planning } from './planning.js';
+import { runChecks } from './run-checks.js';
+
+/** Makes plans of one home. It remembers parsed files and loaded code, so a later plan costs only what changed. */
+export class Planner {
+  /** The XML and code of the last plan, sound or not. */
+  filesRead: readonly string[] = [];
+  readonly #replacements: Replacements;
+  #tools: { cache: ContentCache; loader: ModuleLoader } | undefined;
+
+  constructor(private readonly options: KernelOptions) {
+    this.#replacements = [...(options.replace ?? [])];
+  }
+
+  /** Constructs nothing and writes nothing. Faults are in the plan's diagnostics. */
+  async plan(timeline = new Timeline()): Promise<Plan> {
+    const { classes = [], skipUnknown = false, beforeCompiledCode } = this.options;
+    const report = new Report();
+    const settings = readSettings(this.options, report);
+    const cache = this.#tools?.cache ?? new ContentCache(join(settings.dataFolder, 'cache', 'boot.json'));
+    const { loader } = (this.#tools ??= { cache, loader: new ModuleLoader(cache, beforeCompiledCode) });
+    const home = readHome(settings, cache, report);
+    timeline.mark('read', 'configuration');
+
+    loader.refresh();
+    const { registry, failed } = await loadCode(home, classes, loader, report, timeline);
+    askForModules(home, registry);
+    await registry.loadPending();
+
+    // A module that only a param names is found while planning, which then starts over.
+    for (;;) {
+      const codeTexts = loader.files.map(({ text }) => text);
+      const planning: Planning = {
+        registry,
+        hints: new Hints(home, failed),
+        report: new Report(),
+        skipUnknown,
+        omissions: [],
+        codeTexts,
+      };
+      const containers = planContainers(home, this.#replacements, planning);
+      for (const container of containers) await runChecks(container, home, registry, planning.report);
+      if (await registry.loadPending()) continue;
+      report.addAll(planning.report);
+      timeline.mark('plan', 'wiring and checks');
+      const xmlFiles = [home.root, ...home.portals].flatMap(({ paths }) => paths);
+      this.filesRead = [...xmlFiles, ...loader.files.map(({ path }) => path)];
+      return {
+        home,
+        registry,
+        root: containers[0]!,
+        portals: containers.slice(1),
+        omissions: planning.omissions,
+        diagnostics: inReadingOrder(report.diagnostics),
+      };
+    }
+  }
+
+  /** Keeps what was parsed and compiled for the next boot. */
+  saveCache(): void {
+    this.#tools?.cache.save();
+  }
+}
+
+function askForModules({ root, portals }: Home, registry: TypeRegistry): void {
+  for (const statement of [root, ...portals].flatMap(({ statements }) => statements)) {
+    const { path } = statement.source;
+    if (statement.kind === 'component') [statement.key, statement.type].forEach((name) => registry.classOf(name, path));
+    if ('plugins' in statement) for (const { type } of statement.plugins) registry.classOf(type, path);
+  }
+}

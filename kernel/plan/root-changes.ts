@@ -1,0 +1,42 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { Report } from '../diagnostics/report.js';
+import { Source } from '../config/source.js';
+import { isPlugin, prerequisitesOf, type Plan, type Planned } from './plan.js';
+
+/** Where something is written, and which variable it came through, make no difference to what is built. */
+const POSITIONAL = new Set(['at', 'valueAt', 'uses']);
+
+/** An error for the first difference between two plans' roots, which only a restart can replace. */
+export function rootChange(running: Plan, next: Plan): Diagnostic[] {
+  const [before, after] = [partsOf(running), partsOf(next)];
+  const differs = (part: Planned | undefined, other: Planned | undefined): boolean =>
+    !part || !other || part.type !== other.type || signatureOf(part) !== signatureOf(other);
+  const at = Array.from({ length: Math.max(before.length, after.length) }).findIndex((_, index) =>
+    differs(before[index], after[index]),
+  );
+  const report = new Report();
+  const hint = 'Restart to apply it. Until then the earlier configuration keeps serving.';
+  if (at >= 0) {
+    const isRemoval = after.length < before.length;
+    const { name, declaration } = (isRemoval ? before[at] : after[at])!;
+    const message = `${name} is in the root container, so ${isRemoval ? 'removing' : 'a change to'} it needs a restart.`;
+    report.error('restart-needed', declaration, message, hint);
+  } else if (running.home.settings.dataFolder !== next.home.settings.dataFolder) {
+    report.error('restart-needed', Source.place('exo.data.dir'), 'Another data folder needs a restart.', hint);
+  }
+  return report.diagnostics;
+}
+
+function partsOf({ root }: Plan): Planned[] {
+  const components = root.components.flatMap((component) => [component, ...component.plugins]);
+  return [...root.containerLifecyclePlugins, ...root.componentLifecyclePlugins, ...components];
+}
+
+function signatureOf(part: Planned): string {
+  const { name, params, declaration } = part;
+  const form = isPlugin(part)
+    ? part.declaration.setMethod
+    : 'isMultiInstance' in declaration && declaration.isMultiInstance;
+  const facts = [name, form || '', params, prerequisitesOf(part).map((needed) => needed.name)];
+  return JSON.stringify(facts, (key, value: unknown) => (POSITIONAL.has(key) ? undefined : value));
+}

@@ -1,0 +1,76 @@
+import type { Place } from '../config/source.js';
+import { didYouMean } from '../diagnostics/nearest.js';
+import { kernelService } from '../services/kernel-services.js';
+import { nameOf, type Class } from '../types/component.js';
+import { readDependencies, type Need, type Needs } from '../types/read-dependencies.js';
+import type { ComponentIndex } from './component-index.js';
+import type { Argument, Planned } from './plan.js';
+import type { Draft, Planning } from './planning.js';
+
+export const HOW_TO_DECLARE =
+  'Add static inject = [Class or key, …] to the class, or decorate it with @component and compile with emitDecoratorMetadata. ' +
+  'A parameter whose type is an interface needs @inject(key).';
+
+/** What a need comes to in a container. It may be none or several, which `isMet` tells. */
+export function argumentFor({ mode, key }: Need, index: ComponentIndex, asker?: Planned): NonNullable<Argument> {
+  const service = mode === 'all' ? undefined : kernelService(key);
+  if (service) return { mode, service };
+  const file = asker?.declaration.source.path;
+  if (mode === 'all') return { mode, components: index.all(key, file).filter((component) => component !== asker) };
+  return { mode, components: index.lookUp(key, file, asker) };
+}
+
+export function isMet(argument: NonNullable<Argument>): boolean {
+  if ('service' in argument || argument.mode === 'all') return true;
+  return argument.components.length === 1 || (argument.components.length === 0 && argument.mode === 'optional');
+}
+
+/** Finds the arguments of constructors. */
+export class Wiring {
+  readonly #needs = new Map<Class, Needs>();
+
+  constructor(
+    private readonly drafts: readonly Draft[],
+    private readonly planning: Planning,
+  ) {}
+
+  wire(planned: Planned, draft: Draft): void {
+    const { type, declaration } = planned;
+    if (!this.#needs.has(type)) this.#needs.set(type, readDependencies(type));
+    const needs = this.#needs.get(type)!;
+    if (typeof needs === 'string') {
+      const message = `${declaration.type} cannot be wired: ${needs}.`;
+      return this.planning.report.error('undeclared-dependencies', typePlace(planned), message, HOW_TO_DECLARE);
+    }
+    planned.args = needs.map((need) => {
+      const argument = need && argumentFor(need, draft.index, planned);
+      if (!argument || isMet(argument)) return argument;
+      this.#reportUnmet(planned, need, 'components' in argument ? argument.components : [], draft);
+      return undefined;
+    });
+  }
+
+  #reportUnmet(planned: Planned, { key }: Need, found: readonly Planned[], draft: Draft): void {
+    const { registry, hints, report } = this.planning;
+    const name = registry.canonical(nameOf(key));
+    const needs = `${planned.declaration.type} needs ${name}`;
+    if (found.length > 0) {
+      const message = `${needs}, and several components are one: ${found.map((one) => one.name).join(', ')}.`;
+      const hint = 'Ask for one by its key with inject(key), or for all of them with all(Class).';
+      return report.error('ambiguous-dependency', typePlace(planned), message, hint);
+    }
+    if (hints.isExplained(name)) return;
+    const isInPortal = !draft.index.parent && this.drafts.some(({ index }) => index.lookUp(key).length > 0);
+    const hint =
+      (isInPortal ? 'It is in the portal, which root cannot see. Declare both in the same container.' : undefined) ??
+      [draft, ...this.drafts.slice(0, 1)].map(({ absent }) => absent.get(name)).find(Boolean) ??
+      hints.supplierOf(name) ??
+      didYouMean(name, draft.index.keys()) ??
+      'Declare it as a <component>, or ask for it with optional(…).';
+    report.error('unknown-dependency', typePlace(planned), `${needs}, and there is no such component.`, hint);
+  }
+}
+
+function typePlace({ declaration }: Planned): Place {
+  return { source: declaration.source, at: declaration.typeAt };
+}

@@ -1,0 +1,198 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { ContentCache } from '../config/content-cache.js';
+import { messageOf } from '../diagnostics/errors.js';
+import { exists } from '../services/resources.js';
+import { CodeFault, compile, originalPosition, type Compiled } from './compile.js';
+import {
+  importFile,
+  importHostModule,
+  isHostModule,
+  requirePackage,
+  resolvesAlike,
+  type Exports,
+} from './host-modules.js';
+import { findModule, isRelative, ModuleGraph, type ModuleFile } from './module-graph.js';
+
+interface Module {
+  readonly fingerprint: string;
+  exports: Exports;
+  readonly compiled?: Compiled;
+}
+
+type Wrapper = (
+  exports: Exports,
+  require: (specifier: string) => unknown,
+  module: Module,
+  file: string,
+  folder: string,
+) => unknown;
+
+/** Node keeps an imported file for the life of the process, so this mirror of what it holds is per process too. */
+const importedByNode = new Map<string, string>();
+const ESM_SYNTAX = /^\s*(import\s*[\w{*"']|export\s)/m;
+
+/**
+ * Loads extensions' code. Node imports what it can, so that an embedding program shares the classes. TypeScript, code
+ * that cannot find `mortise`, and code that has changed are compiled instead. An unchanged module is loaded once.
+ */
+export class ModuleLoader {
+  #graph = new ModuleGraph();
+  readonly #modules = new Map<string, Module>();
+  readonly #hostModules = new Map<string, Exports>();
+
+  constructor(
+    private readonly cache: ContentCache,
+    private readonly beforeCompiledCode?: () => void,
+  ) {}
+
+  get files(): ModuleFile[] {
+    return [...this.#graph.files.values()];
+  }
+
+  /** Looks at the files anew from now on. */
+  refresh(): void {
+    this.#graph = new ModuleGraph();
+  }
+
+  /** Rejects with a `CodeFault`. */
+  async load(path: string): Promise<Exports> {
+    try {
+      return this.#current(path)?.exports ?? (await this.#importByNode(path)) ?? (await this.#importCompiled(path));
+    } catch (error) {
+      throw error instanceof CodeFault ? error : this.#locate(error, path);
+    }
+  }
+
+  /** The text of a module and of all that it imports. */
+  textsOf(path: string): string[] {
+    return this.#graph.files.has(path) ? this.#graph.closure(path).map(({ text }) => text) : [];
+  }
+
+  #current(path: string): Module | undefined {
+    const module = this.#modules.get(path);
+    return module && module.fingerprint === this.#graph.fingerprint(path) ? module : undefined;
+  }
+
+  async #importByNode(path: string): Promise<Exports | undefined> {
+    const closure = this.#graph.closure(path);
+    if (!closure.every(suitsNode)) return undefined;
+    for (const file of closure) importedByNode.set(file.path, file.text);
+    try {
+      const exports = await importFile(path);
+      this.#modules.set(path, {
+        fingerprint: this.#graph.fingerprint(path),
+        exports: { __esModule: true, ...exports },
+      });
+      return exports;
+    } catch (error) {
+      // No code has run yet. The compiler may accept it, as with decorators, and otherwise says where the fault is.
+      const { name, code } = (error ?? {}) as { name?: string; code?: string };
+      if (name === 'SyntaxError' || /MODULE_NOT_FOUND|DIR_IMPORT/.test(code ?? '')) return undefined;
+      throw error;
+    }
+  }
+
+  async #importCompiled(path: string): Promise<Exports> {
+    for (const specifier of this.#graph.closure(path).flatMap(({ packages }) => packages.filter(isHostModule))) {
+      const exports = this.#hostModules.has(specifier) ? undefined : await importHostModule(specifier);
+      if (exports) this.#hostModules.set(specifier, { __esModule: true, ...exports });
+    }
+    this.beforeCompiledCode?.();
+    const module = this.#compile(path);
+    try {
+      // Only the first module of an import can be waited for, so only it may use a top-level await.
+      await this.#run(path, module, 'async');
+      return module.exports;
+    } catch (error) {
+      throw this.#forget(path, error);
+    }
+  }
+
+  #require(specifier: string, from: string): unknown {
+    const path = isRelative(specifier) ? findModule(resolve(dirname(from), specifier)) : undefined;
+    if (path === undefined) return this.#hostModules.get(specifier) ?? this.#requirePackage(specifier, from);
+    if (path.endsWith('.json')) return JSON.parse(this.#graph.file(path).text);
+    const loaded = this.#current(path);
+    if (loaded) return loaded.exports;
+    const module = this.#compile(path);
+    try {
+      this.#run(path, module, '');
+      return module.exports;
+    } catch (error) {
+      throw this.#forget(path, error);
+    }
+  }
+
+  #requirePackage(specifier: string, from: string): unknown {
+    try {
+      return requirePackage(specifier, from);
+    } catch (error) {
+      if (!/^Cannot find module/.test(messageOf(error))) throw error;
+      const lines = this.#graph.file(from).text.split('\n');
+      const line = lines.findIndex((text) => text.includes(specifier)) + 1;
+      const hint = isRelative(specifier) || isHostModule(specifier) ? 'Check the path.' : 'Install it with npm.';
+      const message = `${messageOf(error)
+        .split('\n')[0]
+        ?.replace(/ from .*/, '')}.`;
+      throw new CodeFault(message, hint, { file: from, line, column: 1 });
+    }
+  }
+
+  #compile(path: string): Module {
+    const compiled = compile(this.#graph.file(path), this.cache);
+    const module = { fingerprint: this.#graph.fingerprint(path), exports: {}, compiled };
+    this.#modules.set(path, module);
+    return module;
+  }
+
+  #run(path: string, module: Module, kind: 'async' | ''): unknown {
+    const { code, map } = module.compiled!;
+    const mapAddress = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+    // The wrapper shares the first line, so that line numbers stay true. Indirect eval keeps Node's source maps working.
+    const script = `(${kind} function (exports, require, module, __filename, __dirname) {${code}\n})`;
+    const wrapper = (0, eval)(
+      `${script}\n//# sourceURL=${encodeURI(path)}\n//# source${'MappingURL'}=${mapAddress}`,
+    ) as Wrapper;
+    return wrapper(module.exports, (specifier) => this.#require(specifier, path), module, path, dirname(path));
+  }
+
+  #forget(path: string, error: unknown): CodeFault {
+    const fault = error instanceof CodeFault ? error : this.#locate(error, path);
+    this.#modules.delete(path);
+    return fault;
+  }
+
+  /** Finds the innermost line of an extension's own code in an error's stack. */
+  #locate(error: unknown, path: string): CodeFault {
+    const frames = String((error as Error | undefined)?.stack).matchAll(
+      /(?:file:\/\/|\(|at )((?:\/|\w:\\).*?):(\d+):(\d+)/g,
+    );
+    const places = Array.from(frames, ([, file = '', line, column]) => ({
+      file: this.#graph.files.has(file) ? file : decodeURI(file.replace(/%(?![\da-f]{2})/gi, '%25')),
+      line: Number(line),
+      column: Number(column),
+    }));
+    const at = places.find(({ file }) => this.#graph.files.has(file)) ?? { file: path, line: 0, column: 0 };
+    const compiled = at.line > 0 && !process.sourceMapsEnabled ? this.#modules.get(at.file)?.compiled : undefined;
+    const hint = /before initialization/.test(messageOf(error))
+      ? 'Declare a class before those that use it, or defer it with @inject(() => Name) or @lazy(() => Name).'
+      : 'Correct the code. Work that can fail belongs in start(), not at the top of a module.';
+    const message = `Loading this code failed: ${messageOf(error).replace(/\.$/, '')}.`;
+    return new CodeFault(message, hint, { ...at, ...(compiled && originalPosition(compiled, at.line, at.column)) });
+  }
+}
+
+function suitsNode({ path, text, packages }: ModuleFile): boolean {
+  const hasNodeSyntax =
+    /\.[mc]js$/.test(path) || (path.endsWith('.js') && isInModulePackage(path) === ESM_SYNTAX.test(text));
+  const isAsNodeHasIt = (importedByNode.get(path) ?? text) === text;
+  return hasNodeSyntax && isAsNodeHasIt && packages.every((specifier) => resolvesAlike(specifier, path));
+}
+
+function isInModulePackage(path: string): boolean {
+  const folder = dirname(path);
+  const file = join(folder, 'package.json');
+  if (exists(file)) return /"type"\s*:\s*"module"/.test(readFileSync(file, 'utf8'));
+  return folder !== path && isInModulePackage(folder);
+}

@@ -151,9 +151,14 @@ export class DatabaseConnection {
       return new SqliteEngine({ file: address.file, patience, isOffline });
     }
     const { PostgresEngine } = await import('./postgres/postgres-engine.js');
+    // A socket keeps the context in which it was made, which after a reconnection may be some transaction's.
+    const outside = (work: () => void): void => (this.#open ? this.#open.transactions.outside(work) : work());
     return new PostgresEngine(
       { url: address.url, patience, poolSize },
-      { onNews: (news) => this.#hear(news, false), onLine: (isUp) => this.#noteLine(isUp) },
+      {
+        onNews: (news) => outside(() => this.#hear(news, false)),
+        onLine: (isUp) => outside(() => this.#noteLine(isUp)),
+      },
     ).open();
   }
 

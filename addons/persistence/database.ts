@@ -75,6 +75,11 @@ export class Database extends Queries {
     for (const cleanUp of this.#cleanUps) await cleanUp();
   }
 
+  /** How many statements have run, in all containers. For tests of how much a piece of work asks. */
+  get queryCount(): number {
+    return this.#connection.queryCount;
+  }
+
   /** typeorm's manager for the contributed entities. It joins the caller's transaction. */
   get manager(): EntityManager {
     if (!this.#state.hasStarted) throw new Error(NOT_STARTED);

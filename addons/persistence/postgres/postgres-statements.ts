@@ -32,12 +32,11 @@ export class PostgresStatements {
     const { fields, rows, rowCount } = await client.query<unknown[]>(query).catch((error: unknown) => {
       throw fromPostgres(error, statement.sql);
     });
-    fields.forEach(({ dataTypeID, tableID }, at) => {
-      // SQLite knows a boolean only by its column, and gives a computed one as 1 or 0.
-      if (dataTypeID === BOOL && tableID === 0)
-        for (const row of rows) row[at] = row[at] === null ? null : Number(row[at]);
+    fields.forEach(({ name, dataTypeID }, at) => {
+      if (dataTypeID !== BOOL || !statement.names.isComputed(name)) return;
+      for (const row of rows) if (row[at] !== null) row[at] = Number(row[at]);
     });
-    return { columns: fields.map(({ name }) => statement.spell(name)), rows, changes: rowCount ?? 0 };
+    return { columns: fields.map(({ name }) => statement.names.spell(name)), rows, changes: rowCount ?? 0 };
   }
 
   #nameOf(statement: Statement): string | undefined {

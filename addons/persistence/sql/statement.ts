@@ -1,12 +1,12 @@
 import type { EngineName } from '../engine.js';
 import { excerpt } from '../errors.js';
 import { deletionFrom, EVERYTHING } from '../revisions.js';
+import { ResultNames, unquote } from './result-names.js';
 
 const TOKEN = /\s+|--.*|\/\*[^]*?\*\/|'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*"|\$\d+|[\p{L}\p{N}_]+|[^]/gu;
 const BLANK = /^(\s|--|\/\*)/;
 const READS = new Set(['SELECT', 'WITH', 'VALUES', 'EXPLAIN', '(']);
 const TRANSACTION_CONTROL = new Set(['BEGIN', 'START', 'COMMIT', 'END', 'ROLLBACK', 'ABORT', 'SAVEPOINT', 'RELEASE']);
-const LONGEST_POSTGRES_NAME = 63;
 
 const NOW: Record<EngineName, string> = {
   sqlite: "CAST(unixepoch('subsec') * 1000 AS INTEGER)",
@@ -25,7 +25,7 @@ export class Statement {
   /** With `SELECT *`, a migration can change the result's columns, so nothing about them may be kept. */
   readonly hasOpenColumns: boolean;
   readonly controlsTransaction: boolean;
-  readonly #spellings = new Map<string, string>();
+  readonly names: ResultNames;
 
   constructor(
     readonly sql: string,
@@ -39,25 +39,14 @@ export class Statement {
     this.controlsTransaction = TRANSACTION_CONTROL.has(words[0] ?? '');
     this.changes = this.controlsTransaction ? [] : changesOf(words);
     this.hasOpenColumns = words.some((word, at) => word === '*' && words[at - 1] !== '(');
-    this.#noteSpellings(tokens, words);
+    this.names = new ResultNames(tokens, words);
     this.#translate(tokens, words, engine);
     places.forEach((place, at) => (pieces[place] = tokens[at] ?? ''));
     this.text = pieces.join('');
   }
 
-  /** A result column's name as the SQL spells it. PostgreSQL answers in lower case, and SQLite as declared. */
-  spell(column: string): string {
-    return this.#spellings.get(spellingKey(column)) ?? column.toUpperCase();
-  }
-
   refuseTransactionControl(): void {
     if (this.controlsTransaction) throw new Error(`Use Database.transaction instead of: ${excerpt(this.sql)}`);
-  }
-
-  #noteSpellings(tokens: readonly string[], words: readonly string[]): void {
-    // An alias wins over other mentions, and otherwise the first mention does.
-    const aliases = tokens.filter((_, at) => words[at - 1] === 'AS');
-    for (const name of [...aliases, ...tokens].map(unquote).reverse()) this.#spellings.set(spellingKey(name), name);
   }
 
   #translate(tokens: string[], words: readonly string[], engine: EngineName): void {
@@ -98,12 +87,4 @@ function changesOf(words: readonly string[]): string[] {
     if (word === 'UPDATE' && !['DO', 'FOR'].includes(words[at - 1] ?? '')) return tableAt(at + 1);
     return word === 'DELETE' && words[at + 1] === 'FROM' ? deletionFrom(tableAt(at + 2)) : [];
   });
-}
-
-function unquote(token: string): string {
-  return token.startsWith('"') ? token.slice(1, -1).replaceAll('""', '"') : token;
-}
-
-function spellingKey(name: string): string {
-  return name.slice(0, LONGEST_POSTGRES_NAME).toLowerCase();
 }

@@ -79,8 +79,10 @@ function readRows(statement: Statement, prepared: Prepared, values: unknown[]): 
   if (!prepared.shape || statement.hasOpenColumns) {
     const columns = prepared.native.columns();
     prepared.shape = {
-      columns: columns.map(({ name }) => statement.spell(name)),
-      isBoolean: columns.map(({ type }) => type?.toUpperCase() === 'BOOLEAN'),
+      columns: columns.map(({ name }) => statement.names.spell(name)),
+      isBoolean: columns.map(
+        ({ name, type }) => type?.toUpperCase() === 'BOOLEAN' && !statement.names.isComputed(name),
+      ),
     };
   }
   const { columns, isBoolean } = prepared.shape;

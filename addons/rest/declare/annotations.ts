@@ -1,0 +1,127 @@
+import type { Class } from 'mortise';
+import type { ZodType } from 'zod';
+import type { InputTransformerClass, OutputTransformerClass } from '../formats/transformers.js';
+import type { AccessRule } from '../security/access.js';
+import type { ParamOptions } from './conversion.js';
+
+/** What decorators have said about a class or a method. A method's word wins over its class's. */
+export interface Traits {
+  path?: string;
+  verbs?: readonly string[];
+  queryTemplate?: string;
+  produces?: readonly string[];
+  consumes?: readonly string[];
+  rule?: AccessRule;
+  skipsAuthentication?: boolean;
+  allowsCrossSite?: boolean;
+  isPage?: boolean;
+  /** Declared with the pre-2.0 decorators, whose rules differ. */
+  isLegacy?: boolean;
+  maxBodySize?: number | ((resource: never) => number);
+  inputTransformer?: InputTransformerClass;
+  outputTransformer?: OutputTransformerClass;
+  summary?: string;
+  returns?: ZodType;
+}
+
+export type TextSource = 'path' | 'query' | 'header' | 'cookie' | 'matrix' | 'form' | 'context-param';
+
+/** What decorators have said about a parameter, a field or a setter. */
+export interface Binding extends ParamOptions {
+  readonly source?: TextSource | 'file' | 'body' | 'context';
+  readonly name?: string;
+  readonly schema?: ZodType;
+  readonly contextType?: Class;
+  /** It came with options or a schema, so a bad value is bad input rather than a wrong address. */
+  readonly isConstrained?: boolean;
+}
+
+export interface MethodAnnotations {
+  readonly traits: Traits;
+  /** By position; a parameter that has no decorator leaves a gap. */
+  readonly parameters: (Binding | undefined)[];
+}
+
+export interface Annotations {
+  readonly traits: Traits;
+  readonly methods: Map<string, MethodAnnotations>;
+  readonly fields: Map<string, Binding>;
+}
+
+/** Decorates a class or a method. */
+export type TraitDecorator = (target: object, method?: string | symbol, descriptor?: PropertyDescriptor) => void;
+
+/** Decorates a parameter, a field or a setter. */
+export interface BindingDecorator {
+  (target: object, member: string | symbol | undefined, position?: number | PropertyDescriptor): void;
+  /** @internal */
+  readonly binding: Binding;
+}
+
+// A registered symbol, so that classes decorated by another copy of this package are still recognised.
+const ANNOTATIONS = Symbol.for('mortise.rest.annotations');
+
+export function trait(traits: Traits): TraitDecorator {
+  return (target, method) => {
+    const own = method === undefined ? ownAnnotations(target).traits : ownMethod(target, method).traits;
+    const verbs = traits.verbs && [...(own.verbs ?? []), ...traits.verbs];
+    Object.assign(own, traits, verbs && { verbs });
+  };
+}
+
+export function binding(said: Binding): BindingDecorator {
+  const decorate = (target: object, member: string | symbol | undefined, position?: unknown): void => {
+    if (typeof position === 'number') {
+      const { parameters } = ownMethod(target, member);
+      parameters[position] = { ...parameters[position], ...said };
+    } else {
+      const name = memberName(target, member);
+      const { fields } = ownAnnotations(target.constructor);
+      fields.set(name, { ...fields.get(name), ...said });
+    }
+  };
+  return Object.assign(decorate, { binding: said });
+}
+
+/** Lets a decorator be written both as `@GET` and as `@GET()`. */
+export function bare(decorator: TraitDecorator): TraitDecorator & (() => TraitDecorator) {
+  const either: TraitDecorator = (target, ...rest) => (target === undefined ? decorator : decorator(target, ...rest));
+  return either as TraitDecorator & (() => TraitDecorator);
+}
+
+/** A class's annotations with those it inherits, or `undefined` when it has none. */
+export function annotationsOf(type: object | null): Annotations | undefined {
+  if (!type || !(ANNOTATIONS in type)) return undefined;
+  const inherited = annotationsOf(Object.getPrototypeOf(type) as object);
+  if (!Object.hasOwn(type, ANNOTATIONS)) return inherited;
+  const own = ownAnnotations(type);
+  return {
+    traits: { ...inherited?.traits, ...own.traits },
+    methods: new Map([...(inherited?.methods ?? []), ...own.methods]),
+    fields: new Map([...(inherited?.fields ?? []), ...own.fields]),
+  };
+}
+
+function ownAnnotations(type: object): Annotations {
+  if (!Object.hasOwn(type, ANNOTATIONS)) {
+    Object.defineProperty(type, ANNOTATIONS, { value: { traits: {}, methods: new Map(), fields: new Map() } });
+  }
+  return Reflect.get(type, ANNOTATIONS) as Annotations;
+}
+
+function ownMethod(prototype: object, member: unknown): MethodAnnotations {
+  const name = memberName(prototype, member);
+  const { methods } = ownAnnotations(prototype.constructor);
+  if (!methods.has(name)) methods.set(name, { traits: {}, parameters: [] });
+  return methods.get(name)!;
+}
+
+function memberName(prototype: unknown, member: unknown): string {
+  if (typeof member === 'object') {
+    throw new TypeError('REST decorators need "experimentalDecorators": true in tsconfig.json.');
+  }
+  if (typeof prototype === 'function' || typeof member !== 'string') {
+    throw new TypeError('A REST decorator cannot stand on a static member or on a parameter of the constructor.');
+  }
+  return member;
+}

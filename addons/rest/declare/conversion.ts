@@ -1,0 +1,111 @@
+import type { Class } from 'mortise';
+import type { ZodType } from 'zod';
+import { parseBoolean, parseNumber } from '../formats/schema.js';
+
+type TypeName = 'string' | 'int' | 'number' | 'boolean' | 'bigint' | 'date';
+
+/** A class that is not built in is made by its static `valueOf` or `fromString`, or else by its constructor. */
+type SingleType = TypeName | Class | BigIntConstructor;
+
+/** What a parameter's text becomes. `[type]` is a list of the parameter's repeats. */
+export type ParamType = SingleType | readonly [SingleType] | ZodType;
+
+export interface ParamOptions {
+  readonly type?: ParamType;
+  readonly default?: string | number | boolean;
+  readonly required?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+  readonly oneOf?: readonly (string | number)[];
+  readonly description?: string;
+}
+
+export interface Conversion {
+  /** Completes "It must be". */
+  readonly expected: string;
+  /** For OpenAPI. */
+  readonly schema: object;
+  /** `undefined` when the text is not such a value. */
+  readonly parse: (text: string) => unknown;
+}
+
+const INTEGER = /^[+-]?\d+$/;
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:?\d\d)?)?$/;
+
+export const TEXT: Conversion = { expected: 'text', schema: { type: 'string' }, parse: (text) => text };
+
+const CONVERSIONS: Readonly<Record<TypeName, Conversion>> = {
+  string: TEXT,
+  int: {
+    expected: 'a whole number',
+    schema: { type: 'integer' },
+    parse: (text) => (INTEGER.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : undefined),
+  },
+  bigint: {
+    expected: 'a whole number',
+    schema: { type: 'integer' },
+    parse: (text) => (INTEGER.test(text) ? BigInt(text) : undefined),
+  },
+  number: { expected: 'a number', schema: { type: 'number' }, parse: parseNumber },
+  boolean: { expected: 'true or false', schema: { type: 'boolean' }, parse: parseBoolean },
+  date: { expected: 'an ISO 8601 date', schema: { type: 'string', format: 'date-time' }, parse: parseDate },
+};
+
+/** A compiler gives `Object` for a type that it cannot name, such as a union. */
+const NAMES_OF_CLASSES = new Map<unknown, TypeName>([
+  [undefined, 'string'],
+  [Object, 'string'],
+  [String, 'string'],
+  [Number, 'number'],
+  [Boolean, 'boolean'],
+  [BigInt, 'bigint'],
+  [Date, 'date'],
+]);
+
+/** `undefined` when no text can become this type. */
+export function conversionTo(type: unknown): Conversion | undefined {
+  const name = NAMES_OF_CLASSES.get(type) ?? type;
+  if (typeof name === 'string') return Object.hasOwn(CONVERSIONS, name) ? CONVERSIONS[name as TypeName] : undefined;
+  if (typeof type !== 'function' || [Array, Set, Map, Function, Promise].some((odd) => odd === type)) return undefined;
+  const factory = staticMethod(type, 'valueOf') ?? staticMethod(type, 'fromString');
+  const parse = (text: string): unknown => {
+    try {
+      const built: unknown = factory ? factory.call(type, text) : Reflect.construct(type, [text]);
+      return built ?? undefined;
+    } catch {
+      return undefined;
+    }
+  };
+  return { expected: `a valid ${type.name}`, schema: TEXT.schema, parse };
+}
+
+/** One that the class or an ancestor wrote: every function also inherits a `valueOf` from Object. */
+function staticMethod(type: unknown, name: string): Conversion['parse'] | undefined {
+  if (typeof type !== 'function') return undefined;
+  const own: unknown = Object.getOwnPropertyDescriptor(type, name)?.value;
+  return typeof own === 'function' ? (own as Conversion['parse']) : staticMethod(Object.getPrototypeOf(type), name);
+}
+
+/** The conversion, narrowed to the values that the options allow. */
+export function constrain(conversion: Conversion, { min, max, oneOf }: ParamOptions): Conversion {
+  if (min === undefined && max === undefined && !oneOf) return conversion;
+  const range = `${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` up to ${max}`}`;
+  return {
+    expected: oneOf ? `one of ${oneOf.join(', ')}` : conversion.expected + range,
+    schema: { ...conversion.schema, minimum: min, maximum: max, enum: oneOf },
+    parse(text) {
+      const value = conversion.parse(text) as number;
+      return value < (min ?? -Infinity) || value > (max ?? Infinity) || oneOf?.includes(value) === false
+        ? undefined
+        : value;
+    },
+  };
+}
+
+/** No zone means UTC, and a space in the zone is a `+` that the client did not escape. */
+function parseDate(text: string): Date | undefined {
+  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
+  const date = new Date(`${day}T${time}${zone.replace(' ', '+')}`);
+  // Date alone takes 30 February for 2 March.
+  return !Number.isNaN(date.getTime()) && new Date(day!).toISOString().startsWith(day!) ? date : undefined;
+}

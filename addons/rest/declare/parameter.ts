@@ -1,0 +1,65 @@
+import { Readable } from 'node:stream';
+import type { Class } from 'mortise';
+import { rawReaderOf, readData } from '../formats/entity.js';
+import { EntityTransformerFactory, SerializableInputTransformer } from '../formats/transformers.js';
+import { RestRequest } from '../http/request.js';
+import { Caller } from '../security/caller.js';
+import type { Binding, Traits } from './annotations.js';
+import type { Call, Parameter } from './endpoint.js';
+import { DeclarationFault } from './errors.js';
+import { textParameter } from './text-parameter.js';
+
+/** How to get one argument. `declaredType` is what the compiler recorded, and may be unknown. */
+export function parameterOf(said: Binding | undefined, declaredType: unknown, traits: Traits): Parameter {
+  const isContext = declaredType === Caller || declaredType === RestRequest;
+  const binding: Binding = { source: isContext ? 'context' : 'body', ...said };
+  switch (binding.source) {
+    case 'context':
+      return { binding, readsBody: false, read: contextReader(binding.contextType ?? declaredType) };
+    case 'file':
+      return { binding, readsBody: true, read: fileReader(binding.name, (binding.type ?? declaredType) === Array) };
+    case 'body': {
+      const type = binding.type ?? declaredType;
+      const schema = binding.schema ?? (rawReaderOf(type) && { type: 'string' });
+      return { binding, schema, readsBody: true, read: bodyReader(binding, type as Class | undefined, traits) };
+    }
+    default:
+      return textParameter(binding, declaredType, traits.isLegacy === true);
+  }
+}
+
+function contextReader(type: unknown): Parameter['read'] {
+  if (type === Caller) return ({ request }) => request.caller;
+  if (type === RestRequest) return ({ request }) => request;
+  if (typeof type === 'function' && type !== Object) return ({ container }) => container.get(type as Class);
+  const hint = 'Name the class, as in Context(Caller), and import it as a value rather than as a type.';
+  throw new DeclarationFault('has a @Context whose type is not known at run time.', hint);
+}
+
+function fileReader(name: string | undefined, isList: boolean): Parameter['read'] {
+  return async ({ request }: Call) => {
+    const files = (await request.form()).files.filter(({ field }) => name === undefined || field === name);
+    return isList ? files : files[0];
+  };
+}
+
+function bodyReader({ schema }: Binding, type: Class | undefined, traits: Traits): Parameter['read'] {
+  const { inputTransformer, isLegacy } = traits;
+  if (!inputTransformer && isLegacy) {
+    const hint = 'Add @InputTransformer, or a decorator that says where the parameter comes from.';
+    throw new DeclarationFault('takes a body but has no input transformer.', hint);
+  }
+  if (!inputTransformer) {
+    const readRaw = schema ? undefined : rawReaderOf(type);
+    return ({ request }) => (readRaw ? readRaw(request) : readData(request, type, schema));
+  }
+  if (inputTransformer === SerializableInputTransformer && !(type && 'readObject' in type.prototype)) {
+    const hint = 'Give the parameter a class with that method, by its type or as in Body(Point).';
+    throw new DeclarationFault('reads a serializable body into something that has no readObject.', hint);
+  }
+  return async ({ request }: Call) => {
+    const transformer = EntityTransformerFactory.newTransformer(inputTransformer);
+    transformer.setType(type);
+    return transformer.readFrom(Readable.from([await request.bytes()]), request.header('content-type'));
+  };
+}

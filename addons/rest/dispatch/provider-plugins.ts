@@ -1,0 +1,47 @@
+import { component, ComponentPlugin, Container, InitParams, type Class, type ParamSpecs } from 'mortise';
+import { ExceptionMapper, RequestFilter, ResponseFilter } from './plugins.js';
+
+/** eXo's way to add filters and mappers: a plugin whose value-params, under any names, are their type names. */
+@component('mortise.rest.ProviderPlugin')
+export abstract class ProviderPlugin<T = unknown> extends ComponentPlugin {
+  readonly providers: T[];
+
+  constructor(params: InitParams, container: Container) {
+    super();
+    const types = params.names('value').map((name) => container.classOf(params.requiredValue(name)));
+    this.providers = types.map((type) => container.create(type as Class<T>));
+  }
+}
+
+function typeNames(of: Class): ParamSpecs {
+  return { provider: { kind: 'value', type: 'class', of, anyName: true, description: 'A type name; any param name.' } };
+}
+
+@component(
+  'org.exoplatform.services.rest.impl.RequestFilterComponentPlugin',
+  'org.exoplatform.services.rest.impl.method.MethodInvokerFilterComponentPlugin',
+)
+export class RequestFilterComponentPlugin extends ProviderPlugin<RequestFilter> {
+  static description = 'Adds the request filters that its value-params name.';
+  static params = typeNames(RequestFilter);
+}
+
+@component('org.exoplatform.services.rest.impl.ResponseFilterComponentPlugin')
+export class ResponseFilterComponentPlugin extends ProviderPlugin<ResponseFilter> {
+  static description = 'Adds the response filters that its value-params name.';
+  static params = typeNames(ResponseFilter);
+}
+
+@component('org.exoplatform.services.rest.impl.ExceptionMapperComponentPlugin')
+export class ExceptionMapperComponentPlugin extends ProviderPlugin<ExceptionMapper> {
+  static description = 'Adds the exception mappers that its value-params name.';
+  static params = typeNames(ExceptionMapper);
+}
+
+@component('org.exoplatform.services.rest.ext.method.filter.MethodAccessFilter')
+export class MethodAccessFilter extends RequestFilter {
+  static description = 'Has no effect: eXo needs it to enforce @RolesAllowed, which here is always enforced.';
+  static params = {};
+
+  doFilter(): void {}
+}

@@ -1,0 +1,38 @@
+import { messageOf } from 'mortise';
+import { badRequest } from '../http/web-application-exception.js';
+
+const MAX_NESTING = 100;
+
+export function parseJson(text: string): unknown {
+  if (nestsTooDeep(text)) throw badRequest('too-deep', `The body nests deeper than the limit of ${MAX_NESTING}.`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw badRequest('malformed-json', `The body is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+/** Like `JSON.stringify`, but sets, maps and bigints, which the kernel makes from XML, keep their content. */
+export function toJson(data: unknown): string {
+  return JSON.stringify(data, replaceNonJson) ?? 'null';
+}
+
+function replaceNonJson(_key: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (value instanceof Set) return [...value];
+  return value instanceof Map ? Object.fromEntries(value) : value;
+}
+
+/** The parser takes any depth, but whatever walks the result afterwards would run out of stack. */
+function nestsTooDeep(text: string): boolean {
+  let depth = 0;
+  let isInString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) at += character === '\\' ? 1 : 0;
+    else if (character === ']' || character === '}') depth--;
+    else if ((character === '[' || character === '{') && ++depth > MAX_NESTING) return true;
+  }
+  return false;
+}

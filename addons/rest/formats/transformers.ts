@@ -1,0 +1,121 @@
+import type { Readable, Writable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import type { Class, XmlElement } from 'mortise';
+import { instanceOf } from './entity.js';
+import { parseJson, toJson } from './json.js';
+import { JSON_TYPE, MediaType, OCTET_STREAM, XML_TYPE } from './media-types.js';
+import { decodeText } from './text.js';
+import { dataOf, parseXmlBody, toXml, writeXml, type XmlNode } from './xml.js';
+
+/** Turns a body into a method's argument. Each request gets its own, built with no arguments. */
+export abstract class InputEntityTransformer<T = unknown> {
+  #type: Class | undefined;
+
+  /** The type of the parameter, when it is known. */
+  getType(): Class | undefined {
+    return this.#type;
+  }
+
+  setType(type: Class | undefined): void {
+    this.#type = type;
+  }
+
+  abstract readFrom(stream: Readable, contentType?: string): T | Promise<T>;
+}
+
+/** Writes a response's entity. It need not end the stream. */
+export abstract class OutputEntityTransformer<T = unknown> {
+  /** For a response that names no type. */
+  readonly mediaType: string = OCTET_STREAM;
+
+  abstract writeTo(entity: T, stream: Writable): unknown;
+}
+
+export type InputTransformerClass = new () => InputEntityTransformer;
+export type OutputTransformerClass = new () => OutputEntityTransformer;
+
+export const EntityTransformerFactory = {
+  newTransformer: <T extends InputEntityTransformer | OutputEntityTransformer>(type: new () => T): T => new type(),
+};
+
+/** An entity that reads and writes its own bytes. */
+export interface SerializableEntity {
+  readObject(stream: Readable): unknown;
+  writeObject(stream: Writable): unknown;
+}
+
+export class StringInputTransformer extends InputEntityTransformer<string> {
+  async readFrom(stream: Readable, contentType?: string): Promise<string> {
+    return decodeText(await buffer(stream), contentType);
+  }
+}
+
+export class StringOutputTransformer extends OutputEntityTransformer {
+  override readonly mediaType = MediaType.TEXT_PLAIN;
+
+  writeTo(entity: unknown, stream: Writable): void {
+    stream.write(String(entity));
+  }
+}
+
+export class JSONInputTransformer extends InputEntityTransformer {
+  async readFrom(stream: Readable, contentType?: string): Promise<unknown> {
+    return instanceOf(this.getType(), parseJson(await decodeText(await buffer(stream), contentType)));
+  }
+}
+
+export class JSONOutputTransformer extends OutputEntityTransformer {
+  override readonly mediaType = JSON_TYPE;
+
+  writeTo(entity: unknown, stream: Writable): void {
+    stream.write(toJson(entity));
+  }
+}
+
+/** Gives the document's root element. */
+export class XMLInputTransformer extends InputEntityTransformer<XmlElement> {
+  async readFrom(stream: Readable, contentType?: string): Promise<XmlElement> {
+    return parseXmlBody(await buffer(stream), contentType);
+  }
+}
+
+export class XMLOutputTransformer extends OutputEntityTransformer<XmlNode> {
+  override readonly mediaType = XML_TYPE;
+
+  writeTo(root: XmlNode, stream: Writable): void {
+    stream.write(writeXml(root));
+  }
+}
+
+/** XML to an object of the parameter's class. A field's initial value says whether it is a number, flag or list. */
+export class JAXBInputTransformer extends InputEntityTransformer {
+  async readFrom(stream: Readable, contentType?: string): Promise<unknown> {
+    const data = dataOf(await parseXmlBody(await buffer(stream), contentType));
+    return instanceOf(this.getType(), data === '' ? {} : data, { fromTexts: true });
+  }
+}
+
+/** An object to XML, under an element named after its class. */
+export class JAXBOutputTransformer extends OutputEntityTransformer<object> {
+  override readonly mediaType = XML_TYPE;
+
+  writeTo(entity: object, stream: Writable): void {
+    const name = entity.constructor?.name ?? 'Object';
+    const root = ['Object', 'Array'].includes(name) ? undefined : name.replace(/^./, (first) => first.toLowerCase());
+    stream.write(toXml(entity, root));
+  }
+}
+
+export class SerializableInputTransformer extends InputEntityTransformer<SerializableEntity> {
+  async readFrom(stream: Readable): Promise<SerializableEntity> {
+    const entity = new (this.getType() as new () => SerializableEntity)();
+    await entity.readObject(stream);
+    return entity;
+  }
+}
+
+export class SerializableOutputTransformer extends OutputEntityTransformer<SerializableEntity> {
+  writeTo(entity: SerializableEntity, stream: Writable): unknown {
+    return entity.writeObject(stream);
+  }
+}

@@ -1,0 +1,88 @@
+import { DiagnosticsError, parseXml, type XmlElement } from 'mortise';
+import { badRequest } from '../http/web-application-exception.js';
+import { groupByName } from './forms.js';
+import { toJson } from './json.js';
+import { charsetOf, decodeText } from './text.js';
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+/** Names that every parser takes; ours refuses the last three. */
+const ELEMENT_NAME = /^(?!xml|(constructor|prototype|__proto__)$)[a-z_][\w.-]*$/i;
+/** XML 1.0 cannot hold these, not even as references. */
+const FORBIDDEN_CHARACTER = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** An element to write. A parsed `XmlElement` is one. */
+export interface XmlNode {
+  readonly name: string;
+  readonly attributes?: Readonly<Record<string, string>>;
+  readonly children?: readonly XmlNode[];
+  readonly text?: string;
+}
+
+export function writeXml(root: XmlNode): string {
+  return DECLARATION + writeElement(root);
+}
+
+/** The same content as the data's JSON. */
+export function toXml(data: unknown, rootName = 'result'): string {
+  return writeXml(nodeOf(rootName, JSON.parse(toJson(data))));
+}
+
+export async function parseXmlBody(bytes: Buffer, contentType?: string): Promise<XmlElement> {
+  const content = charsetOf(contentType) ? await decodeText(bytes, contentType) : bytes;
+  try {
+    return parseXml(content, 'body').root;
+  } catch (error) {
+    const fault = error instanceof DiagnosticsError && error.diagnostics.find(({ severity }) => severity === 'error');
+    if (!fault) throw error;
+    throw badRequest('malformed-xml', `The body is not valid XML: line ${fault.line}: ${fault.message}`);
+  }
+}
+
+/** The reverse of `toXml`, except that every leaf is a text. Attributes count as children, and repeats make a list. */
+export function dataOf({ attributes, children, text }: XmlElement): unknown {
+  if (attributes.nil === 'true' || attributes['xsi:nil'] === 'true') return null;
+  if (children.length > 0 && children.every(({ name }) => name === 'item')) return children.map(dataOf);
+  const own = Object.entries(attributes).filter(([name]) => !/^xmlns$|:/.test(name));
+  if (children.length === 0 && own.length === 0) return text;
+  const mixedText = text.trim() === '' ? [] : [['value', text] as const];
+  return groupByName([...own, ...children.map(entryOf), ...mixedText]);
+}
+
+function entryOf(element: XmlElement): [string, unknown] {
+  const { key, ...attributes } = element.attributes;
+  if (element.name === 'entry' && key !== undefined) return [key, dataOf({ ...element, attributes })];
+  return [element.name.replace(/^.*:/, ''), dataOf(element)];
+}
+
+function nodeOf(key: string, value: unknown, isKeyUsable = ELEMENT_NAME.test(key)): XmlNode {
+  const { name, attributes } = isKeyUsable ? { name: key, attributes: {} } : { name: 'entry', attributes: { key } };
+  if (value === null) return { name, attributes: { ...attributes, nil: 'true' } };
+  if (typeof value !== 'object') return { name, attributes, text: `${value as string}` };
+  if (Array.isArray(value)) return { name, attributes, children: value.map((item) => nodeOf('item', item)) };
+  const entries = Object.entries(value);
+  // A lone <item> would read back as a list.
+  if (entries.length === 1 && 'item' in value)
+    return { name, attributes, children: [nodeOf('item', value.item, false)] };
+  return { name, attributes, children: entries.map(([childKey, child]) => nodeOf(childKey, child)) };
+}
+
+function writeElement({ name, attributes = {}, children = [], text = '' }: XmlNode): string {
+  const pairs = Object.entries(attributes).map(
+    ([key, value]) => ` ${checked(key)}="${escape(value, /[&<>"\t\n\r]/g)}"`,
+  );
+  const isIndentation = children.length > 0 && text.trim() === '';
+  const content = (isIndentation ? '' : escape(text, /[&<>\r]/g)) + children.map(writeElement).join('');
+  return `<${checked(name)}${pairs.join('')}${content === '' ? '/>' : `>${content}</${name}>`}`;
+}
+
+function checked(name: string): string {
+  if (/^[\p{L}_][\p{L}\p{N}_.:-]*$/u.test(name)) return name;
+  throw new TypeError(`${JSON.stringify(name)} cannot be the name of an XML element or attribute.`);
+}
+
+function escape(text: string, special: RegExp): string {
+  return text
+    .replace(FORBIDDEN_CHARACTER, '\ufffd')
+    .replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,65 @@
+import { InitParams } from 'mortise';
+import { notSignedIn } from '../http/web-application-exception.js';
+import { RolesExtractor } from './roles-extractor.js';
+
+export interface Membership {
+  /** Such as `member` or `manager`; `*` is every type. */
+  readonly type: string;
+  /** A path, such as `/platform/users`. */
+  readonly group: string;
+}
+
+/** Who an authenticator found the sender of a request to be. */
+export interface Identity {
+  readonly userName: string;
+  readonly memberships: readonly Membership[];
+  /** Roles beside those that the memberships give. */
+  readonly roles?: readonly string[];
+  /** How the user proved it, such as `basic` or `cookie`. */
+  readonly scheme?: string;
+  readonly locale?: string;
+}
+
+/** The user behind a request, or nobody. */
+export class Caller {
+  static readonly ANONYMOUS = new Caller();
+
+  readonly anonymous: boolean;
+  readonly userName: string | undefined;
+  readonly memberships: readonly Membership[];
+  readonly scheme: string | undefined;
+  readonly locale: string | undefined;
+  readonly #givenRoles: readonly string[];
+  readonly #extractor: RolesExtractor;
+  #roles: ReadonlySet<string> | undefined;
+
+  constructor(identity?: Identity, extractor = new RolesExtractor(InitParams.of())) {
+    this.anonymous = identity === undefined;
+    this.userName = identity?.userName;
+    this.memberships = identity?.memberships ?? [];
+    this.scheme = identity?.scheme;
+    this.locale = identity?.locale;
+    this.#givenRoles = identity?.roles ?? [];
+    this.#extractor = extractor;
+  }
+
+  /** The user's name, for code that needs one: reading it ends an anonymous request with 401. */
+  get name(): string {
+    if (this.userName === undefined) throw notSignedIn();
+    return this.userName;
+  }
+
+  get roles(): ReadonlySet<string> {
+    return (this.#roles ??= new Set([...this.#extractor.extractRoles(this.memberships), ...this.#givenRoles]));
+  }
+
+  isUserInRole(role: string): boolean {
+    return this.roles.has(role);
+  }
+
+  isMemberOf(group: string, type = '*'): boolean {
+    return this.memberships.some(
+      (held) => held.group === group && (type === '*' || held.type === '*' || held.type === type),
+    );
+  }
+}

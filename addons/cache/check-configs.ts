@@ -1,0 +1,21 @@
+import type { CheckContext } from 'mortise';
+import type { ExoCacheConfig } from './cache-config.js';
+import { cacheClassOf } from './implementations.js';
+
+/** Warns of regions that would quietly behave otherwise than their author meant. */
+export function checkConfigs(context: CheckContext): void {
+  for (const paramName of context.params.names('object')) {
+    const config = context.params.requiredObject<Partial<ExoCacheConfig>>(paramName);
+    const missing = (['maxSize', 'liveTime'] as const).filter((limit) => config[limit] === undefined);
+    if (missing.length > 0) {
+      const message = `The cache ${config.name} has no ${missing.join(' and no ')}, so it stores nothing.`;
+      const hint = 'Give it maxSize and liveTime; -1 is no limit, and 0 turns it off on purpose.';
+      context.warning({ code: 'cache-stores-nothing', message, hint }, context.params.locate(paramName));
+    }
+    if (!cacheClassOf(config.implementation, context)) {
+      const message = `${config.implementation} is no cache class, so ${config.name} is an ordinary cache.`;
+      const hint = 'Write FIFO, LRU or the type name of a subclass of ExoCache.';
+      context.warning({ code: 'unknown-type', message, hint }, context.params.locate(paramName, 'implementation'));
+    }
+  }
+}

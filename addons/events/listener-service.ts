@@ -1,0 +1,93 @@
+import { component, InitParams, Logger, param, type CheckContext } from 'mortise';
+import { IllegalArgumentException, TransactionHook } from 'mortise/addons/commons';
+import { Event, Listener, type ListenerFunction } from './listener.js';
+import { WorkQueue } from './work-queue.js';
+
+type AnyListener<S = unknown, D = unknown> = Listener<S, D> | ListenerFunction<S, D>;
+
+@component('org.exoplatform.services.listener.ListenerService')
+export class ListenerService {
+  static description = 'Passes each event to the listeners of its name.';
+  static params = {
+    asynchPoolSize: param.int({ default: 1, min: 1, description: 'How many asynchronous listeners run at once.' }),
+  };
+  // A listener need not extend Listener, so `check` looks for its method instead.
+  static setMethods = { addListener: [], setTransactionHook: TransactionHook };
+
+  static check(context: CheckContext): void {
+    for (const { setMethod, type, name, location } of context.plugins) {
+      if (setMethod !== 'addListener' || 'onEvent' in type.prototype || type.prototype instanceof Listener) continue;
+      const message = `${type.name} has no method onEvent(event), so it cannot listen to ${name}.`;
+      context.error({ code: 'wrong-plugin-class', message, hint: 'Add the method, or name another class.' }, location);
+    }
+  }
+
+  // The arrays are replaced, never changed, so a listener may add or remove others during a broadcast.
+  readonly #listeners = new Map<string, readonly AnyListener[]>();
+  readonly #queue: WorkQueue;
+  #transactions: TransactionHook | undefined;
+
+  constructor(
+    params: InitParams,
+    private readonly logger: Logger,
+  ) {
+    this.#queue = new WorkQueue(params.read(ListenerService.params).asynchPoolSize);
+  }
+
+  setTransactionHook(hook: TransactionHook): void {
+    this.#transactions = hook;
+  }
+
+  addListener<S, D>(listener: Listener<S, D>): void;
+  addListener<S, D>(eventName: string, listener: AnyListener<S, D>): void;
+  addListener(first: string | Listener, second?: AnyListener): void {
+    const [eventName, listener] = typeof first === 'string' ? [first, second] : [first.name, first];
+    if (!eventName) throw new IllegalArgumentException('A listener needs the name of the event that it hears.');
+    if (!listener || (typeof listener !== 'function' && typeof listener.onEvent !== 'function')) {
+      throw new IllegalArgumentException(`The listener of ${eventName} needs a method onEvent(event).`);
+    }
+    this.#listeners.set(eventName, [...(this.#listeners.get(eventName) ?? []), listener]);
+  }
+
+  removeListener<S, D>(eventName: string, listener: AnyListener<S, D>): void {
+    const others = this.#listeners.get(eventName)?.filter((other) => other !== listener) ?? [];
+    if (others.length > 0) this.#listeners.set(eventName, others);
+    else this.#listeners.delete(eventName);
+  }
+
+  /** Resolves when the synchronous listeners have run. In a transaction they run after its commit instead. */
+  broadcast(event: Event): Promise<void>;
+  broadcast(eventName: string, source?: unknown, data?: unknown): Promise<void>;
+  async broadcast(first: string | Event, source: unknown = null, data?: unknown): Promise<void> {
+    const event = typeof first === 'string' ? new Event(first, source, data) : first;
+    const listeners = this.#listeners.get(event.eventName);
+    if (!listeners) return;
+    if (this.#transactions?.isActive()) this.#transactions.afterCommit(() => this.#deliver(event, listeners));
+    else await this.#deliver(event, listeners);
+  }
+
+  /** Resolves when no asynchronous listener waits or runs. */
+  idle(): Promise<void> {
+    return this.#queue.idle();
+  }
+
+  stop(): Promise<void> {
+    return this.idle();
+  }
+
+  async #deliver(event: Event, listeners: readonly AnyListener[]): Promise<void> {
+    for (const listener of listeners) {
+      if ((listener.constructor as typeof Listener).asynchronous) this.#queue.add(() => this.#call(listener, event));
+      else await this.#call(listener, event);
+    }
+  }
+
+  async #call(listener: AnyListener, event: Event): Promise<void> {
+    try {
+      await (typeof listener === 'function' ? listener(event) : listener.onEvent(event));
+    } catch (err) {
+      const name = typeof listener === 'function' ? listener.name || '(anonymous)' : listener.constructor.name;
+      this.logger.error(`The listener ${name} failed on the event ${event.eventName}.`, { err });
+    }
+  }
+}

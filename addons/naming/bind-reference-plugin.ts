@@ -1,0 +1,36 @@
+import { component, ComponentPlugin, InitParams, param, type CheckContext } from 'mortise';
+import { FACTORY_HINT, factoryClassOf, Reference } from './reference.js';
+
+@component('org.exoplatform.services.naming.BindReferencePlugin')
+export class BindReferencePlugin extends ComponentPlugin {
+  static description = 'Binds a name to an object that a factory builds at the first lookup.';
+  static params = {
+    'bind-name': param.string({ required: true, description: 'It replaces an earlier binding.' }),
+    'class-name': param.string({ required: true, description: 'What the factory is to build.' }),
+    factory: param.string({ required: true, description: 'The type name of an ObjectFactory.' }),
+    'factory-location': param.string({ description: 'Passed to the factory. No code is fetched from it.' }),
+    'ref-addresses': param.properties({ description: 'The settings that the factory reads.' }),
+  };
+
+  static check(context: CheckContext): void {
+    const { factory, 'bind-name': name } = context.params.read(BindReferencePlugin.params);
+    if (factoryClassOf(factory, context)) return;
+    const message = `There is no object factory ${factory}, so looking up ${name} will fail.`;
+    context.warning({ code: 'unknown-type', message, hint: FACTORY_HINT }, context.params.locate('factory'));
+  }
+
+  readonly bindName: string;
+  readonly reference: Reference;
+
+  constructor(params: InitParams) {
+    super();
+    const given = params.read(BindReferencePlugin.params);
+    this.bindName = given['bind-name'];
+    this.reference = new Reference(
+      given['class-name'],
+      given.factory,
+      given['ref-addresses'],
+      given['factory-location'],
+    );
+  }
+}

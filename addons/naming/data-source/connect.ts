@@ -1,0 +1,53 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { DatabaseAddress } from './jdbc-address.js';
+
+export interface Connection {
+  /** Runs one statement and gives its rows, if any. Placeholders are `?` on both engines, as in JDBC. */
+  query<Row = Record<string, unknown>>(sql: string, values?: readonly unknown[]): Promise<Row[]>;
+  close(): Promise<void>;
+}
+
+/** A placeholder, JDBC's `??` for a real question mark, or something that may hold one without being either. */
+const SQL_TOKEN =
+  /\?\??|\b[Ee]'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|--[^\n]*|\/\*.*?\*\/|\$([A-Za-z_]\w*|)\$.*?\$\1\$/gs;
+
+export function connect(address: DatabaseAddress): Promise<Connection> {
+  return address.engine === 'sqlite' ? connectToSqlite(address.file) : connectToPostgres(address.url);
+}
+
+async function connectToSqlite(file: string): Promise<Connection> {
+  const { default: Sqlite } = await import('better-sqlite3');
+  if (file !== ':memory:') mkdirSync(dirname(file), { recursive: true });
+  const database = new Sqlite(file);
+  const run = (sql: string, values: readonly unknown[]): unknown[] => {
+    const statement = database.prepare(sql);
+    const bound = values.map((value) => (typeof value === 'boolean' || value instanceof Date ? Number(value) : value));
+    if (statement.reader) return statement.all(...bound);
+    statement.run(...bound);
+    return [];
+  };
+  return {
+    query: <Row>(sql: string, values: readonly unknown[] = []) =>
+      new Promise<Row[]>((resolve) => resolve(run(sql, values) as Row[])),
+    close: () => Promise.resolve(void database.close()),
+  };
+}
+
+async function connectToPostgres(connectionString: string): Promise<Connection> {
+  const { default: pg } = await import('pg');
+  const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10_000 });
+  // Unheard, a connection that breaks while idle would end the process. The next query reports it.
+  client.on('error', () => {});
+  await client.connect();
+  return {
+    query: async <Row>(sql: string, values: readonly unknown[] = []) =>
+      (await client.query(numberPlaceholders(sql), [...values])).rows as Row[],
+    close: () => client.end(),
+  };
+}
+
+function numberPlaceholders(sql: string): string {
+  let count = 0;
+  return sql.replace(SQL_TOKEN, (token) => (token === '?' ? `$${++count}` : token === '??' ? '?' : token));
+}

@@ -1,0 +1,36 @@
+import { connect, type Connection } from './connect.js';
+import type { DatabaseAddress } from './jdbc-address.js';
+
+/** A database that has a name. It loads no driver and opens nothing until a connection is asked for. */
+export class DataSource {
+  // Private, so that logging a data source shows no password.
+  readonly #address: DatabaseAddress;
+  readonly #open = new Set<Connection>();
+
+  constructor(address: DatabaseAddress) {
+    this.#address = address;
+  }
+
+  get address(): DatabaseAddress {
+    return this.#address;
+  }
+
+  /** A new connection, for the caller to close. */
+  async getConnection(): Promise<Connection> {
+    const connection = await connect(this.#address);
+    this.#open.add(connection);
+    return {
+      query: (sql, values) => connection.query(sql, values),
+      close: async () => {
+        if (this.#open.delete(connection)) await connection.close();
+      },
+    };
+  }
+
+  /** Closes the connections that are still open. */
+  async close(): Promise<void> {
+    const open = [...this.#open];
+    this.#open.clear();
+    await Promise.all(open.map((connection) => connection.close()));
+  }
+}

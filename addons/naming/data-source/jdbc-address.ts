@@ -1,0 +1,47 @@
+import { resolve } from 'node:path';
+import { NamingException } from '../errors.js';
+
+export type DatabaseAddress =
+  | { readonly engine: 'sqlite'; /** Absolute, or `:memory:`. */ readonly file: string }
+  | { readonly engine: 'postgres'; readonly url: string };
+
+const DRIVERS = 'The drivers are jdbc:sqlite:FILE and jdbc:postgresql://HOST:PORT/DATABASE.';
+
+/** No message repeats the url, which may hold a password. */
+export function parseJdbcAddress(addresses: Readonly<Record<string, string>>, dataFolder: string): DatabaseAddress {
+  const [, driver, rest = ''] = /^jdbc:(\w+):(.*)$/is.exec(addresses.url?.trim() ?? '') ?? [];
+  if (driver === undefined) throw new NamingException(`A data source needs a JDBC address named url. ${DRIVERS}`);
+  if (driver.toLowerCase() === 'sqlite') return { engine: 'sqlite', file: sqliteFile(rest, dataFolder) };
+  if (driver.toLowerCase() === 'postgresql') return { engine: 'postgres', url: postgresUrl(rest, addresses) };
+  throw new NamingException(`There is no driver for jdbc:${driver}. ${DRIVERS}`);
+}
+
+function sqliteFile(rest: string, dataFolder: string): string {
+  const path = rest.replace(/^file:(\/\/(?=\/))?/, '').replace(/\?.*/s, '');
+  return path === '' || path === ':memory:' ? ':memory:' : resolve(dataFolder, path);
+}
+
+function postgresUrl(rest: string, addresses: Readonly<Record<string, string>>): string {
+  // JDBC also allows jdbc:postgresql:DATABASE and an empty host, both on this machine.
+  const [, host, path = rest.replace(/^\//, '')] = /^\/\/([^/?]*)\/?(.*)$/s.exec(rest) ?? [];
+  const text = `postgres://${host || 'localhost'}/${path}`;
+  if (!URL.canParse(text) || new URL(text).host.includes(',')) {
+    throw new NamingException('The url must be jdbc:postgresql://HOST:PORT/DATABASE, with one host.');
+  }
+  const url = new URL(text);
+  const take = (name: string): string | undefined => {
+    const value = url.searchParams.get(name) ?? undefined;
+    url.searchParams.delete(name);
+    return value;
+  };
+  const user = take('user') || addresses.username || addresses.user;
+  const password = take('password') || addresses.password;
+  const schema = take('currentSchema');
+  if (user) url.username = encodeURIComponent(user);
+  if (password) url.password = encodeURIComponent(password);
+  if (schema) url.searchParams.set('options', `${take('options') ?? ''} -c search_path=${schema}`.trim());
+  const ssl = take('ssl');
+  if ((ssl === 'true' || ssl === '') && !url.searchParams.has('sslmode'))
+    url.searchParams.set('sslmode', 'verify-full');
+  return url.href;
+}

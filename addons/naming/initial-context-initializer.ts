@@ -1,0 +1,79 @@
+import { resolve } from 'node:path';
+import {
+  component,
+  Container,
+  InitParams,
+  param,
+  Properties,
+  Resources,
+  type CheckContext,
+} from 'mortise';
+import { BindReferencePlugin } from './bind-reference-plugin.js';
+import { readBindings } from './bindings-file.js';
+import { InitialContextBinder } from './initial-context-binder.js';
+import { NamingContext } from './naming-context.js';
+
+const DEFAULT_STORE = 'bind-references.xml';
+
+@component(
+  'org.exoplatform.services.naming.InitialContextInitializer',
+  'org.exoplatform.commons.InitialContextInitializer2',
+)
+export class InitialContextInitializer {
+  static description = 'Holds the naming context of its container.';
+  static params = {
+    'default-properties': param.properties({ description: 'Global properties to set unless they have a value.' }),
+    'mandatory-properties': param.properties({ description: 'Global properties to set. -D values still win.' }),
+    'bindings-store-path': param.string({
+      default: DEFAULT_STORE,
+      aliases: ['binding-store-path'],
+      description: "The file that keeps the binder's bindings. A relative path is under the data folder.",
+    }),
+    'overload-context-factory': param.boolean({
+      default: false,
+      description: "Keeps a portal's bindings from root and other portals. It still sees root's.",
+    }),
+  };
+  static setMethods = { addPlugin: BindReferencePlugin };
+
+  static check(context: CheckContext): void {
+    readBindings(storeOf(context.params, context.resources));
+  }
+
+  readonly #context: NamingContext;
+  readonly #binder: InitialContextBinder;
+
+  constructor(params: InitParams, container: Container, properties: Properties, resources: Resources) {
+    const given = params.read(InitialContextInitializer.params);
+    for (const [name, value] of Object.entries(given['default-properties'])) {
+      if (properties.get(name) === undefined) properties.set(name, value);
+    }
+    for (const [name, value] of Object.entries(given['mandatory-properties'])) properties.set(name, value);
+
+    const parent = container.parent?.find(InitialContextInitializer)?.getInitialContext();
+    const portal = container.parent ? container.name : undefined;
+    this.#context = new NamingContext(container, parent, given['overload-context-factory']);
+    this.#binder = new InitialContextBinder(this.#context, storeOf(params, resources), portal);
+  }
+
+  addPlugin(plugin: BindReferencePlugin): void {
+    this.#context.rebind(plugin.bindName, plugin.reference);
+  }
+
+  getInitialContext(): NamingContext {
+    return this.#context;
+  }
+
+  getInitialContextBinder(): InitialContextBinder {
+    return this.#binder;
+  }
+
+  stop(): Promise<void> {
+    return this.#context.close();
+  }
+}
+
+function storeOf(params: InitParams, resources: Resources): string {
+  const path = params.read(InitialContextInitializer.params)['bindings-store-path'];
+  return resolve(resources.dataFolder, path || DEFAULT_STORE);
+}

@@ -1,0 +1,126 @@
+import { component, ComponentPlugin, InitParams, messageOf, param, type CheckContext, type Class } from 'mortise';
+import { knownZone, QuartzExpression } from './cron/quartz-expression.js';
+import { isJobClass, type Job, type JobData, type JobDefinition } from './job.js';
+import { parseTime, triggerOf } from './trigger.js';
+
+/** Turns something that throws on a bad value into a param's check. */
+const faultOf =
+  <T>(read: (value: T) => unknown) =>
+  (value: T): string | undefined => {
+    try {
+      read(value);
+      return undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+
+const COMMON = {
+  jobName: param.string({
+    required: true,
+    description: "With groupName, the job's identity in its container.",
+  }),
+  groupName: param.string({ default: '', description: 'Keeps jobs of the same name apart.' }),
+  job: param.className<Job, { required: true; description: string }>(undefined, {
+    required: true,
+    description: 'The class whose execute(context) does the work.',
+  }),
+  shouldRecover: param.boolean({
+    default: true,
+    description: 'Run a firing that was cut short, or missed while no server ran.',
+  }),
+};
+
+const CRON_INFO = param.entries(
+  {
+    ...COMMON,
+    expression: param.string({
+      required: true,
+      check: faultOf((expression: string) => new QuartzExpression(expression)),
+      description: 'A Quartz cron expression.',
+    }),
+    timeZone: param.string({
+      check: faultOf((zone: string) => zone && knownZone(zone)),
+      description: "The zone of the expression's times, such as Europe/Paris. Default: the server's.",
+    }),
+  },
+  { required: true, description: 'The job and its schedule.' },
+);
+
+const TIME = '+MILLISECONDS from now, or yyyy-MM-dd HH:mm:ss.SSS';
+const PERIOD_INFO = param.entries(
+  {
+    ...COMMON,
+    period: param.int({ required: true, min: 0, description: 'Milliseconds from one firing to the next.' }),
+    repeatCount: param.int({ default: 0, description: 'The total number of runs. 0 or less: endless.' }),
+    startTime: param.string({ check: faultOf<string>(parseTime), description: `${TIME}. Empty: now.` }),
+    endTime: param.string({ check: faultOf<string>(parseTime), description: `${TIME}. Empty: never.` }),
+  },
+  { required: true, description: 'The job and its schedule.' },
+);
+
+export abstract class JobPlugin extends ComponentPlugin {
+  constructor(private readonly info: JobDefinition) {
+    super();
+  }
+
+  /** What the job finds in `context.data`. A subclass overrides it. */
+  getJobDataMap(): JobData {
+    return {};
+  }
+
+  /** @internal */
+  toDefinition(): JobDefinition {
+    return { ...this.info, data: this.getJobDataMap() };
+  }
+}
+
+@component('org.exoplatform.services.scheduler.CronJob')
+export class CronJob extends JobPlugin {
+  static description = 'A job that runs at the times of a cron expression.';
+  static params = { 'cronjob.info': CRON_INFO };
+
+  static check(context: CheckContext): void {
+    const { job, expression, timeZone } = context.params.read(CronJob.params)['cronjob.info'];
+    checkJobClass(context, job, 'cronjob.info');
+    if (new QuartzExpression(expression, timeZone).after(Date.now()) !== undefined) return;
+    const problem = {
+      code: 'never-fires',
+      message: `No date to come fits "${expression}".`,
+      hint: 'Correct the day, month or year.',
+    };
+    context.warning(problem, context.params.locate('cronjob.info', 'expression'));
+  }
+
+  constructor(params: InitParams) {
+    super(params.read(CronJob.params)['cronjob.info']);
+  }
+}
+
+@component('org.exoplatform.services.scheduler.PeriodJob')
+export class PeriodJob extends JobPlugin {
+  static description = 'A job that runs at a fixed interval.';
+  static params = { 'job.info': PERIOD_INFO };
+
+  static check(context: CheckContext): void {
+    const info = context.params.read(PeriodJob.params)['job.info'];
+    checkJobClass(context, info.job, 'job.info');
+    const message = faultOf(triggerOf)(info);
+    const hint = 'Correct period, startTime or endTime.';
+    if (message)
+      context.error(
+        { code: 'bad-param', message, hint },
+        context.params.locate('job.info', info.period > 0 ? 'endTime' : 'period'),
+      );
+  }
+
+  constructor(params: InitParams) {
+    super(params.read(PeriodJob.params)['job.info']);
+  }
+}
+
+function checkJobClass(context: CheckContext, job: Class, info: string): void {
+  const message = `${job.name} has no method execute(context), so it is no job.`;
+  const problem = { code: 'bad-param', message, hint: 'Add the method, or name another class.' };
+  if (!isJobClass(job)) context.error(problem, context.params.locate(info, 'job'));
+}

@@ -1,0 +1,2 @@
+export { DatabaseJobStore } from './database-job-store.js';
+export { SchedulerSchema } from './scheduler-schema.js';

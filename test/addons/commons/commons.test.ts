@@ -1,0 +1,27 @@
+import * as commons from 'mortise/addons/commons';
+import { startTestKernel } from 'mortise/testing';
+import { docExample } from '../../support/docs.js';
+
+test('each refusal has the status and code that the manual gives', () => {
+  const refusals = Object.values(commons).filter((type) => type.prototype instanceof commons.Refusal);
+  const described = refusals.map((type) => new type('Why')).map(({ name, status, code }) => [name, status, code]);
+  expect(described.sort()).toEqual([
+    ['ConflictException', 409, 'conflict'],
+    ['IllegalAccessException', 403, 'illegal-access'],
+    ['IllegalArgumentException', 400, 'illegal-argument'],
+    ['LimitExceededException', 413, 'limit-exceeded'],
+    ['ObjectAlreadyExistsException', 409, 'already-exists'],
+    ['ObjectNotFoundException', 404, 'not-found'],
+    ['UnavailableException', 503, 'unavailable'],
+  ]);
+  const exact = new commons.ConflictException('Why', { code: 'locked', cause: 1 });
+  expect([exact.code, exact.cause, exact.expose, exact.message]).toEqual(['locked', 1, true, 'Why']);
+});
+
+test('a feature is off unless its property is true', async () => {
+  const properties = { 'exo.feature.a.enabled': 'TRUE ', 'exo.feature.b.enabled': 'false' };
+  const app = await startTestKernel({ addons: ['commons'], xml: docExample('commons.md', 'xml'), properties });
+  const features = app.get(commons.FeatureService);
+  await app.close();
+  expect(['darkMode', 'a', 'b', 'c'].filter((name) => features.isActiveFeature(name))).toEqual(['darkMode', 'a']);
+});

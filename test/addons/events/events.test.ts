@@ -1,0 +1,130 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { component } from 'mortise';
+import { Asynchronous, Event, Listener, ListenerService } from 'mortise/addons/events';
+import { Database } from 'mortise/addons/persistence';
+import { startTestKernel } from 'mortise/testing';
+import { startApp } from '../../support/app.js';
+import { componentXml, diagnosticsOf, pluginXml, valueParams } from '../../support/declare.js';
+import { docExample } from '../../support/docs.js';
+
+const SERVICE = 'org.exoplatform.services.listener.ListenerService';
+const turn = () => new Promise(setImmediate);
+
+@Asynchronous
+class Queued extends Listener {
+  onEvent(event) {
+    return event.data();
+  }
+}
+class QueuedChild extends Queued {}
+
+let app;
+let events: ListenerService;
+async function boot(options = {}, start = startTestKernel) {
+  app = await start({ addons: ['events'], ...options });
+  events = app.get(ListenerService);
+}
+afterEach(() => app?.close());
+
+test("the manual's listener hears the event that its plugin names, and no other", async () => {
+  const files = { 'extensions/shop/index.ts': docExample('events.md', 'ts') };
+  await boot({ files, xml: docExample('events.md', 'xml') });
+  const sent = [];
+  for (const name of ['shop.order.paid', 'shop.order', 'SHOP.ORDER.PAID']) await events.broadcast(name, null, { sent });
+  expect(sent).toEqual(['receipt']);
+});
+
+test('any class with onEvent listens, and one without is a check error', async () => {
+  const files = { 'conf/portal/lib.mjs': 'export class Plain { onEvent(e) { e.data.push(1) } }; export class Deaf {}' };
+  await boot({ files, xml: pluginXml(SERVICE, 'addListener', './lib.mjs#Plain', '', 'ping') });
+  const heard = [];
+  await events.broadcast('ping', null, heard);
+  expect(heard).toEqual([1]);
+  const xml = pluginXml(SERVICE, 'addListener', './lib.mjs#Deaf');
+  expect(await diagnosticsOf({ addons: ['events'], files, xml })).toMatchObject([{ code: 'wrong-plugin-class', line: 2 }]);
+});
+
+test('listeners are awaited in order, duplicates twice, past a failure', async () => {
+  await boot();
+  const heard = [];
+  const slow = async (event) => (await turn(), heard.push(event));
+  events.addListener('a', slow);
+  events.addListener('a', () => Promise.reject(new Error('broken')));
+  events.addListener('a', () => heard.push('third'));
+  events.addListener('a', slow);
+  const event = new Event('a', 'source', 1);
+  await events.broadcast(event);
+  expect(heard).toEqual([event, 'third', event]);
+  expect(app.logs.filter(({ level }) => level === 'error')).toMatchObject([{ err: { message: 'broken' } }]);
+});
+
+test('a listener that removes itself does not make the next one miss the event', async () => {
+  await boot();
+  const heard = [];
+  const once = () => (heard.push('once'), events.removeListener('a', once));
+  events.addListener('a', once);
+  events.addListener('a', ({ source }) => heard.push(source));
+  await events.broadcast('a');
+  await events.broadcast('a');
+  expect(heard).toEqual(['once', null, null]);
+  expect(() => events.addListener('', once)).toThrow('name of the event');
+  expect(() => events.addListener('a', {})).toThrow('onEvent');
+});
+
+test("asynchronous listeners run later, in order, each in its caller's context", async () => {
+  await boot();
+  const [heard, caller] = [[], new AsyncLocalStorage()];
+  events.addListener('a', new QueuedChild());
+  const note = async () => (await turn(), heard.push(caller.getStore()));
+  await caller.run('ann', () => events.broadcast('a', null, note));
+  await events.broadcast('a', null, () => Promise.reject(new Error('broken')));
+  await caller.run('bob', () => events.broadcast('a', null, note));
+  expect(heard).toEqual([]);
+  await events.idle();
+  expect(heard).toEqual(['ann', 'bob']);
+});
+
+test.each([1, 3])('a pool of %i runs that many at once', async (asynchPoolSize) => {
+  await boot({ xml: componentXml(SERVICE, valueParams({ asynchPoolSize })) });
+  let [running, most, done] = [0, 0, 0];
+  const work = async () => {
+    most = Math.max(most, ++running);
+    await turn();
+    running--;
+    done++;
+  };
+  events.addListener('a', new Queued());
+  for (let count = 0; count < 10; count++) await events.broadcast('a', null, work);
+  await events.idle();
+  expect([most, done]).toEqual([asynchPoolSize, 10]);
+});
+
+test('queued work finishes before any component stops', async () => {
+  const order = [];
+  @component('test.Mailer')
+  class Mailer {
+    stop() {
+      order.push('stopped');
+    }
+  }
+  await boot({ classes: [Mailer], xml: componentXml('test.Mailer') });
+  events.addListener('a', new Queued());
+  await events.broadcast('a', null, async () => (await turn(), await turn(), order.push('sent')));
+  await app.kernel.stop();
+  expect(order).toEqual(['sent', 'stopped']);
+});
+
+test('an event raised in a transaction is heard outside it, and only if it commits', async () => {
+  await boot({ addons: ['events', 'persistence'] }, startApp);
+  const [db, heard] = [app.get(Database), []];
+  events.addListener('a', ({ data }) => heard.push([data, db.inTransaction]));
+  const raiseAndFail = (data) =>
+    db.transaction(() => events.broadcast('a', null, data).then(() => Promise.reject(new Error('undo')))).catch(() => {});
+  await raiseAndFail('rolled back');
+  await db.transaction(async () => {
+    await events.broadcast('a', null, 'kept');
+    await raiseAndFail('rolled back to a savepoint');
+    heard.push('committing');
+  });
+  expect(heard).toEqual(['committing', ['kept', false]]);
+});

@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { InitialContextInitializer, Reference } from 'mortise/addons/naming';
+import { Database } from 'mortise/addons/persistence';
+import { startTestKernel } from 'mortise/testing';
+import { createTestDatabase, onPostgres } from '../../support/app.js';
+import { docExample } from '../../support/docs.js';
+
+let app;
+let database;
+let properties = {};
+const context = () => app.get(InitialContextInitializer).getInitialContext();
+
+function sourceFor(addresses) {
+  context().rebind('test', new Reference('javax.sql.DataSource', 'org.apache.commons.dbcp.BasicDataSourceFactory', addresses));
+  return context().lookup('test');
+}
+
+beforeAll(async () => {
+  database = await createTestDatabase();
+  if (onPostgres) {
+    const { host, pathname, username, password } = new URL(database.properties['mortise.database.url']);
+    properties = { 'shop.url': `jdbc:postgresql://${host}${pathname}`, 'shop.user': username, 'shop.password': password };
+  }
+  app = await startTestKernel({ addons: ['naming'], xml: docExample('naming.md', 'xml'), properties });
+});
+afterAll(() => app.close().finally(database.drop));
+
+test("the manual's data source gives working connections, which end with the container", async () => {
+  const source = await context().lookup('jdbc/shop');
+  const [writer, reader] = [await source.getConnection(), await source.getConnection()];
+  await writer.query('CREATE TABLE products (name TEXT, price INTEGER, sold BOOLEAN)');
+  await writer.query("INSERT INTO products VALUES ('it''s ?', ?, ?), (?, 20, FALSE) -- why?", [5, true, 'dear']);
+  await writer.close();
+  await writer.close();
+  expect(await reader.query('SELECT name FROM products WHERE price < ? AND sold', [10])).toEqual([{ name: "it's ?" }]);
+  await expect(reader.query('SELEC')).rejects.toMatchObject({ message: expect.stringContaining('syntax') });
+  expect(existsSync(join(app.home, 'data/shop.db'))).toBe(!onPostgres);
+  await app.restart();
+  await expect(reader.query('SELECT 1')).rejects.toBeDefined();
+});
+
+test('the application can take its database from a bound name', async () => {
+  const other = await startTestKernel({
+    addons: ['naming', 'persistence'],
+    xml: docExample('naming.md', 'xml'),
+    properties: { ...properties, 'mortise.database.datasource': 'jdbc/shop' },
+  });
+  try {
+    await other.get(Database).execute('CREATE TABLE seen (n INTEGER)');
+    const source = await other.get(InitialContextInitializer).getInitialContext().lookup('jdbc/shop');
+    expect(await (await source.getConnection()).query('SELECT n FROM seen')).toEqual([]);
+  } finally {
+    await other.close();
+  }
+});
+
+test.each([
+  [{ url: 'jdbc:postgresql://db.example:5433/shop', username: 'a@b', password: 'p/#%? é' }, 'postgres://a%40b:p%2F%23%25%3F%20%C3%A9@db.example:5433/shop'],
+  [{ url: 'jdbc:postgresql://db.example/shop?user=u&password=p%26&ssl=true', username: 'other' }, 'postgres://u:p%26@db.example/shop?sslmode=verify-full'],
+  [{ url: 'jdbc:postgresql:shop?currentSchema=s' }, 'postgres://localhost/shop?options=-c+search_path%3Ds'],
+  [{ url: 'jdbc:postgresql:///shop', password: '' }, 'postgres://localhost/shop'],
+])('%j is read as an address, without connecting', async (addresses, url) => {
+  expect((await sourceFor(addresses)).address).toEqual({ engine: 'postgres', url });
+});
+
+test.each([
+  ['jdbc:sqlite::memory:', () => ':memory:'],
+  ['jdbc:sqlite:file:a/b.db?journal_mode=WAL', () => join(app.home, 'data/a/b.db')],
+])('%s names a file', async (url, file) => expect((await sourceFor({ url })).address.file).toBe(file()));
+
+test.each([
+  ['jdbc:hsqldb:mem:db;password=hush', 'no driver for jdbc:hsqldb. The drivers are jdbc:sqlite:FILE and jdbc:postgresql:'],
+  ['postgres://u:hush@db.example/shop', 'needs a JDBC address'],
+  ['jdbc:postgresql://a.example,b.example/shop?password=hush', 'one host'],
+  ['jdbc:postgresql://db.example:port/shop?password=hush', 'HOST:PORT'],
+])('%s is refused at lookup without showing its password', async (url, why) => {
+  const error = await sourceFor({ url }).catch((error) => error);
+  expect(error.message).toContain(why);
+  expect(inspect(error).split('\n    at')[0]).not.toContain('hush');
+});
+
+test('a logged data source shows no password', async () => {
+  const source = await sourceFor({ url: 'jdbc:postgresql:shop', username: 'u', password: 'hush' });
+  expect(inspect(source) + JSON.stringify(source)).not.toContain('hush');
+});

@@ -1,0 +1,38 @@
+import { startTestKernel } from 'mortise/testing';
+
+// Short ways to write configuration in a test.
+
+export const valueParams = (values) =>
+  Object.entries(values)
+    .map(([name, value]) => `<value-param><name>${name}</name><value>${value}</value></value-param>`)
+    .join('\n');
+
+export const propertiesParam = (name, properties) =>
+  `<properties-param><name>${name}</name>
+  ${Object.entries(properties)
+    .map(([name, value]) => `<property name="${name}" value="${value}"/>`)
+    .join('\n')}
+  </properties-param>`;
+
+export const componentXml = (type, params = '') =>
+  `<component><type>${type}</type><init-params>${params}</init-params></component>`;
+
+export const pluginXml = (target, setMethod, type, params = '', name = 'plugin') =>
+  `<external-component-plugins><target-component>${target}</target-component>
+  <component-plugin><name>${name}</name><set-method>${setMethod}</set-method><type>${type}</type>
+  <init-params>${params}</init-params></component-plugin></external-component-plugins>`;
+
+/** The diagnostics of a configuration, whether or not it boots. */
+export async function diagnosticsOf(options) {
+  try {
+    const app = await startTestKernel(options);
+    await app.close();
+    return app.kernel.diagnostics;
+  } catch (error) {
+    if (!error.diagnostics) throw error;
+    return error.diagnostics;
+  }
+}
+
+/** The number of the first line that holds a piece of text. */
+export const lineOf = (text, piece) => text.split('\n').findIndex((line) => line.includes(piece)) + 1;

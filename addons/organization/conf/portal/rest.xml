@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration>
+  <component>
+    <type>mortise.organization.SignInPages</type>
+  </component>
+  <component>
+    <type>mortise.organization.UserRest</type>
+  </component>
+  <component>
+    <type>mortise.organization.GroupRest</type>
+  </component>
+  <component>
+    <type>mortise.organization.MembershipRest</type>
+  </component>
+  <component>
+    <type>mortise.organization.MembershipTypeRest</type>
+  </component>
+  <component>
+    <type>mortise.organization.OwnAccountRest</type>
+  </component>
+  <component>
+    <type>mortise.organization.PasswordPolicy</type>
+  </component>
+
+  <external-component-plugins>
+    <target-component>org.exoplatform.services.rest.impl.RequestDispatcher</target-component>
+    <component-plugin>
+      <name>basic</name>
+      <set-method>addAuthenticator</set-method>
+      <type>mortise.organization.BasicAuthenticator</type>
+    </component-plugin>
+    <component-plugin>
+      <name>cookie</name>
+      <set-method>addAuthenticator</set-method>
+      <type>mortise.organization.CookieAuthenticator</type>
+    </component-plugin>
+    <component-plugin>
+      <name>cross-site</name>
+      <set-method>addRequestFilter</set-method>
+      <type>mortise.organization.CrossSiteGuard</type>
+    </component-plugin>
+    <component-plugin>
+      <name>sign-in</name>
+      <set-method>addSignInPage</set-method>
+      <type>mortise.organization.SignInRedirect</type>
+    </component-plugin>
+  </external-component-plugins>
+</configuration>

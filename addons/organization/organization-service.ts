@@ -1,0 +1,74 @@
+import { component, Logger, type CheckContext } from 'mortise';
+import { Clock } from 'mortise/addons/commons';
+import { Database } from 'mortise/addons/persistence';
+import { IdentityRegistry } from './identity-registry.js';
+import {
+  GroupEventListener,
+  MembershipEventListener,
+  MembershipTypeEventListener,
+  UserEventListener,
+} from './listeners.js';
+import { PasswordHasher } from './password-hasher.js';
+import { checkSeeds } from './seeding/check-seeds.js';
+import { OrganizationDatabaseInitializer } from './seeding/organization-database-initializer.js';
+import { Seeder } from './seeding/seeder.js';
+import { Accounts } from './store/accounts.js';
+import { Groups } from './store/groups.js';
+import { MembershipTypes } from './store/membership-types.js';
+import { Memberships } from './store/memberships.js';
+import { Users } from './store/users.js';
+
+const PLUGINS = [
+  OrganizationDatabaseInitializer,
+  UserEventListener,
+  GroupEventListener,
+  MembershipEventListener,
+  MembershipTypeEventListener,
+] as const;
+
+/** It checks no rights. Every change is one transaction, or joins the caller's. */
+@component('org.exoplatform.services.organization.OrganizationService')
+export class OrganizationService {
+  static description = 'Users, groups, membership types and memberships.';
+  static params = {};
+  static setMethods = { addListenerPlugin: PLUGINS };
+
+  static check(context: CheckContext): void {
+    checkSeeds(context);
+  }
+
+  readonly users: Users;
+  readonly groups: Groups;
+  readonly membershipTypes: MembershipTypes;
+  readonly memberships: Memberships;
+  readonly #initializers: OrganizationDatabaseInitializer[] = [];
+  readonly #seeder: Seeder;
+
+  constructor(
+    db: Database,
+    accounts: Accounts,
+    identities: IdentityRegistry,
+    hasher: PasswordHasher,
+    clock: Clock,
+    log: Logger,
+  ) {
+    this.memberships = new Memberships(db, accounts);
+    this.users = new Users(db, this.memberships, identities, hasher, clock, accounts.superUser);
+    this.groups = new Groups(db, this.memberships);
+    this.membershipTypes = new MembershipTypes(db, this.memberships);
+    this.#seeder = new Seeder(this, db, hasher, log, accounts.superUser);
+  }
+
+  addListenerPlugin(plugin: object): void {
+    if (plugin instanceof OrganizationDatabaseInitializer) this.#initializers.push(plugin);
+    else if (plugin instanceof UserEventListener) this.users.listeners.add(plugin);
+    else if (plugin instanceof GroupEventListener) this.groups.listeners.add(plugin);
+    else if (plugin instanceof MembershipEventListener) this.memberships.listeners.add(plugin);
+    else if (plugin instanceof MembershipTypeEventListener) this.membershipTypes.listeners.add(plugin);
+    else throw new TypeError(`A listener plugin must extend one of ${PLUGINS.map(({ name }) => name).join(', ')}.`);
+  }
+
+  start(): Promise<void> {
+    return this.#seeder.apply(this.#initializers);
+  }
+}

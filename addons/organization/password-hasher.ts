@@ -1,0 +1,63 @@
+import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { component, InitParams, param } from 'mortise';
+
+const STORED = /^\$scrypt\$ln=(\d+),r=8,p=2\$([\w-]+)\$([\w-]+)$/;
+
+/** How many hashes at full cost one batch may take, so that seeding a thousand users does not outlast a start. */
+const BATCH_BUDGET = 16;
+
+export interface Verdict {
+  readonly matches: boolean;
+  /** A hash to store instead, when the password matched one of another cost. */
+  readonly renewed?: string;
+}
+
+@component('mortise.organization.PasswordHasher')
+export class PasswordHasher {
+  static description = 'Hashes and verifies passwords with scrypt.';
+  static params = {
+    cost: param.int({
+      property: 'mortise.password.cost',
+      default: 16,
+      min: 1,
+      max: 20,
+      description: "The base-2 logarithm of scrypt's N. Each step doubles the time and the memory; 16 takes 64 MiB.",
+    }),
+  };
+
+  readonly #cost: number;
+
+  constructor(params: InitParams) {
+    this.#cost = params.read(PasswordHasher.params).cost;
+  }
+
+  /** One of a large batch is hashed at a lower cost, which its first sign-in raises. */
+  async hash(password: string, batchSize = 1): Promise<string> {
+    const cost = Math.max(1, this.#cost - Math.max(0, Math.ceil(Math.log2(batchSize / BATCH_BUDGET))));
+    const salt = randomBytes(16);
+    const key = await derive(password, salt, cost);
+    return `$scrypt$ln=${cost},r=8,p=2$${salt.toString('base64url')}$${key.toString('base64url')}`;
+  }
+
+  /** Always pays for one hash at full cost, so that its time does not show whether anything was stored. */
+  async verify(password: string, stored: string | undefined): Promise<Verdict> {
+    const [, cost, salt = '', key = ''] = STORED.exec(stored ?? '') ?? [];
+    const [derived, renewed] = await Promise.all([
+      cost ? derive(password, Buffer.from(salt, 'base64url'), Number(cost)) : undefined,
+      Number(cost) === this.#cost ? undefined : this.hash(password),
+    ]);
+    const expected = Buffer.from(key, 'base64url');
+    const matches = derived?.length === expected.length && timingSafeEqual(derived, expected);
+    return matches ? { matches, renewed } : { matches };
+  }
+}
+
+export const randomPassword = (): string => randomBytes(18).toString('base64url').replace(/[-_]/g, 'x');
+
+function derive(password: string, salt: Buffer, cost: number): Promise<Buffer> {
+  const options = { N: 2 ** cost, r: 8, p: 2, maxmem: 2 ** (cost + 11) + 2 ** 20 };
+  return new Promise((resolve, reject) => {
+    // Keyboards differ in how they compose an accented letter.
+    scrypt(password.normalize('NFKC'), salt, 32, options, (error, key) => (error ? reject(error) : resolve(key)));
+  });
+}

@@ -1,0 +1,32 @@
+import { text } from 'node:stream/consumers';
+import { SetupError, type Command } from 'mortise';
+import { Refusal } from 'mortise/addons/commons';
+import { Directory } from './directory.js';
+import { OrganizationService } from './organization-service.js';
+import { randomPassword } from './password-hasher.js';
+import { Throttle } from './sign-in/throttle.js';
+
+export const command: Command = {
+  options: {
+    '--user <name>': 'whose password to reset (default: the super user)',
+    '--password-stdin': 'read the new password from standard input, instead of printing a random one',
+  },
+
+  async run({ options, print, createKernel }) {
+    const password = options.passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : randomPassword();
+    const kernel = await createKernel();
+    await kernel.start();
+    const userName = String(options.user ?? kernel.get(Directory).superUser);
+    try {
+      await kernel.get(OrganizationService).users.setPassword(userName, password);
+    } catch (error) {
+      throw error instanceof Refusal ? new SetupError(`${error.message} No password was changed.`) : error;
+    }
+    await kernel.get(Throttle).pardon(userName);
+    print(
+      options.passwordStdin
+        ? `The password of ${userName} is changed.`
+        : `Sign in as ${userName} with password: ${password}`,
+    );
+  },
+};

@@ -1,0 +1,68 @@
+import { component } from 'mortise';
+import { ConflictException } from 'mortise/addons/commons';
+import { Body, DELETE, GET, Path, PathParam, POST, PUT, QueryParam, RolesAllowed, Summary } from 'mortise/addons/rest';
+import { z } from 'zod';
+import { ADMINISTRATORS } from '../identity.js';
+import type { Group } from '../model.js';
+import { OrganizationService } from '../organization-service.js';
+import { notFound } from '../store/queries.js';
+import { LIMIT, OFFSET, pageJson, type PageJson } from './json.js';
+
+const GroupChanges = z.object({ label: z.string(), description: z.string() }).partial();
+const NewGroup = GroupChanges.extend({ name: z.string(), parentId: z.string().optional() });
+
+const ESSENTIAL = [ADMINISTRATORS, '/platform/users', '/spaces'];
+
+@component('mortise.organization.GroupRest')
+@Path('v1/groups')
+@RolesAllowed('administrators')
+export class GroupRest {
+  static description = 'The routes with which administrators manage groups.';
+  static params = {};
+
+  constructor(private readonly organization: OrganizationService) {}
+
+  @GET
+  @Summary('Lists groups')
+  async list(
+    @QueryParam('q', 'string') search: string | undefined,
+    @QueryParam('parentId', 'string') parentId: string | undefined,
+    @QueryParam('offset', OFFSET) offset: number,
+    @QueryParam('limit', LIMIT) limit: number,
+  ): Promise<PageJson<Group>> {
+    const query = { search, parentId: parentId?.replace(/\/$/, ''), offset, limit };
+    return pageJson(await this.organization.groups.list(query), query);
+  }
+
+  @POST
+  @Summary('Creates a group')
+  create(@Body(NewGroup) group: z.infer<typeof NewGroup>): Promise<Group> {
+    return this.organization.groups.create(group);
+  }
+
+  @GET
+  @Path('{path:.+}')
+  @Summary('Gives a group')
+  async get(@PathParam('path') path: string): Promise<Group> {
+    return (await this.organization.groups.find(idOf(path))) ?? notFound('group', idOf(path));
+  }
+
+  @PUT
+  @Path('{path:.+}')
+  @Summary("Changes a group's label or description")
+  update(@PathParam('path') path: string, @Body(GroupChanges) changes: z.infer<typeof GroupChanges>): Promise<Group> {
+    return this.organization.groups.update(idOf(path), changes);
+  }
+
+  @DELETE
+  @Path('{path:.+}')
+  @Summary('Removes a group that has no children, with its memberships')
+  remove(@PathParam('path') path: string): Promise<void> {
+    const id = idOf(path);
+    if (ESSENTIAL.includes(id)) throw new ConflictException(`The platform cannot work without the group ${id}.`);
+    return this.organization.groups.remove(id);
+  }
+}
+
+/** A client may also send the whole id as one escaped segment. */
+const idOf = (path: string): string => path.replace(/^\/?/, '/');

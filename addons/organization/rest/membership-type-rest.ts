@@ -1,0 +1,60 @@
+import { component } from 'mortise';
+import { ConflictException } from 'mortise/addons/commons';
+import { Body, DELETE, GET, Path, PathParam, POST, PUT, RolesAllowed, Summary } from 'mortise/addons/rest';
+import { z } from 'zod';
+import type { MembershipType } from '../model.js';
+import { OrganizationService } from '../organization-service.js';
+import { notFound } from '../store/queries.js';
+
+const TypeChanges = z.object({ description: z.string() });
+const NewType = z.object({ name: z.string(), description: z.string().optional() });
+
+/** Without `redactor`, for one, every member of a space could write in it. */
+const ESSENTIAL = ['*', 'member', 'manager', 'redactor', 'publisher'];
+
+@component('mortise.organization.MembershipTypeRest')
+@Path('v1/membershipTypes')
+@RolesAllowed('administrators')
+export class MembershipTypeRest {
+  static description = 'The routes with which administrators manage membership types.';
+  static params = {};
+
+  constructor(private readonly organization: OrganizationService) {}
+
+  @GET
+  @Summary('Lists the membership types')
+  list(): Promise<MembershipType[]> {
+    return this.organization.membershipTypes.list();
+  }
+
+  @POST
+  @Summary('Creates a membership type')
+  create(@Body(NewType) type: z.infer<typeof NewType>): Promise<MembershipType> {
+    return this.organization.membershipTypes.create(type);
+  }
+
+  @GET
+  @Path('{name}')
+  @Summary('Gives a membership type')
+  async get(@PathParam('name') name: string): Promise<MembershipType> {
+    return (await this.organization.membershipTypes.find(name)) ?? notFound('membership type', name);
+  }
+
+  @PUT
+  @Path('{name}')
+  @Summary("Changes a membership type's description")
+  update(
+    @PathParam('name') name: string,
+    @Body(TypeChanges) changes: z.infer<typeof TypeChanges>,
+  ): Promise<MembershipType> {
+    return this.organization.membershipTypes.update(name, changes);
+  }
+
+  @DELETE
+  @Path('{name}')
+  @Summary('Removes a membership type, with its memberships')
+  remove(@PathParam('name') name: string): Promise<void> {
+    if (ESSENTIAL.includes(name)) throw new ConflictException(`The platform cannot work without the type ${name}.`);
+    return this.organization.membershipTypes.remove(name);
+  }
+}

@@ -1,0 +1,27 @@
+import { component, InitParams, param } from 'mortise';
+import { IllegalArgumentException } from 'mortise/addons/commons';
+
+@component('mortise.organization.PasswordPolicy')
+export class PasswordPolicy {
+  static description = 'What a password that is set through REST must be like.';
+  static params = {
+    minLength: param.int({
+      property: 'mortise.password.minLength',
+      default: 8,
+      min: 1,
+      description: 'The fewest characters.',
+    }),
+  };
+
+  readonly #minLength: number;
+
+  constructor(params: InitParams) {
+    this.#minLength = params.read(PasswordPolicy.params).minLength;
+  }
+
+  require(password: string | undefined): void {
+    if (password === undefined || [...password].length >= this.#minLength) return;
+    const message = `A password needs at least ${this.#minLength} characters.`;
+    throw new IllegalArgumentException(message, { code: 'weak-password' });
+  }
+}

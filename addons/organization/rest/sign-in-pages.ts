@@ -1,0 +1,129 @@
+import { component } from 'mortise';
+import {
+  Context,
+  GET,
+  localPath,
+  MaxBodySize,
+  Path,
+  POST,
+  Response,
+  RestRequest,
+  SignInPage,
+  SiteRoot,
+  SkipAuthentication,
+  type Reply,
+  type ResponseBuilder,
+} from 'mortise/addons/rest';
+import { PasswordCheck } from '../sign-in/password-check.js';
+import { plainSignInPage, plainSignOutPage } from '../sign-in/plain-page.js';
+import type { SignInForm } from '../sign-in/plugins.js';
+import { SignInService, signInUrl } from '../sign-in/sign-in-service.js';
+import { TooManyAttemptsException } from '../sign-in/throttle.js';
+import { WRONG_CREDENTIALS } from './authenticators.js';
+import { refuseCrossSite } from './cross-site-guard.js';
+
+type Filled = Omit<SignInForm, 'action' | 'provider'>;
+
+const homeOf = (request: RestRequest): string => `${request.sitePath}/`;
+
+/** No authenticator is asked here, so that wrong Basic credentials in a browser cannot bar the way to the form. */
+@component('mortise.organization.SignInPages')
+@SiteRoot
+@SkipAuthentication
+@MaxBodySize(32 * 1024)
+export class SignInPages {
+  static description = 'The sign-in form and signing out.';
+  static params = {};
+
+  constructor(
+    private readonly signIn: SignInService,
+    private readonly passwords: PasswordCheck,
+  ) {}
+
+  @GET
+  @Path('portal/login')
+  showForm(@Context request: RestRequest): Reply | Promise<Reply> {
+    const initialURI = localPath(request.query.get('initialURI'), homeOf(request));
+    const { provider } = this.signIn;
+    if (provider?.replacesForm && request.query.get('local') !== 'true') {
+      return Response.redirect(provider.signInUrl(initialURI, request));
+    }
+    return this.#form(request, { initialURI, userName: '' });
+  }
+
+  @POST
+  @Path('portal/login')
+  async submitForm(@Context request: RestRequest): Promise<Reply> {
+    // Or another site could sign a visitor in under an account of its own.
+    refuseCrossSite(request);
+    const { fields } = await request.form();
+    const userName = (fields.get('username') ?? '').trim();
+    const password = fields.get('password') ?? '';
+    const remember = ['true', 'on'].includes(fields.get('rememberme') ?? '');
+    const initialURI = localPath(fields.get('initialURI') ?? request.query.get('initialURI'), homeOf(request));
+    try {
+      const account = await this.passwords.verify({ userName, password, address: request.clientAddress });
+      if (account && (await this.signIn.admit(request, account, { remember }))) {
+        return Response.seeOther(initialURI);
+      }
+    } catch (error) {
+      if (!(error instanceof TooManyAttemptsException)) throw error;
+      const page = await this.#form(request, { initialURI, userName, error: 'throttled', message: error.message });
+      return page.status(429).headers(error.headers);
+    }
+    return (await this.#form(request, { initialURI, userName, error: 'failed', message: WRONG_CREDENTIALS })).status(
+      401,
+    );
+  }
+
+  /** A link cannot sign anyone out: it shows a button. */
+  @GET
+  @Path('portal/logout')
+  async offerSignOut(@Context request: RestRequest): Promise<Reply> {
+    const login = await this.signIn.loginOf(request);
+    if (!login) return Response.redirect(homeOf(request));
+    return privatePage(plainSignOutPage(`${request.sitePath}/portal/logout`, login.account.identity.displayName));
+  }
+
+  @POST
+  @Path('portal/logout')
+  async signOut(@Context request: RestRequest): Promise<Reply> {
+    refuseCrossSite(request);
+    const session = await this.signIn.signOut(request);
+    const onward = session && (await this.signIn.provider?.signOut?.(session, request));
+    return onward ?? Response.seeOther(homeOf(request));
+  }
+
+  async #form(request: RestRequest, filled: Filled): Promise<ResponseBuilder> {
+    const { view, provider } = this.signIn;
+    const form = {
+      ...filled,
+      action: `${request.sitePath}/portal/login`,
+      provider: provider && { label: provider.label, url: provider.signInUrl(filled.initialURI, request) },
+    };
+    return privatePage(view ? await view.render(form, request) : plainSignInPage(form));
+  }
+}
+
+@component('mortise.organization.SignInRedirect')
+export class SignInRedirect extends SignInPage {
+  static description = 'Sends an anonymous browser to sign in, and afterwards back to the page that it asked for.';
+  static params = {};
+
+  constructor(private readonly signIn: SignInService) {
+    super();
+  }
+
+  redirect(request: RestRequest): Reply {
+    const { provider } = this.signIn;
+    // The way back is a GET, which the address of a write may not answer.
+    const returnTo = ['GET', 'HEAD'].includes(request.method) ? localPath(request.url) : homeOf(request);
+    return Response.redirect(
+      provider?.replacesForm ? provider.signInUrl(returnTo, request) : request.sitePath + signInUrl(returnTo),
+    );
+  }
+}
+
+function privatePage(html: string): ResponseBuilder {
+  return Response.ok(html).header('cache-control', 'no-store');
+}

@@ -1,0 +1,56 @@
+import { component, InitParams, Notices, param, Properties } from 'mortise';
+import { Database } from 'mortise/addons/persistence';
+import { passwordRule } from '../names.js';
+import { OrganizationService } from '../organization-service.js';
+import { PasswordHasher, randomPassword } from '../password-hasher.js';
+import { Accounts } from '../store/accounts.js';
+
+@component('mortise.organization.SuperUserPassword')
+export class SuperUserPassword {
+  static description = 'Gives the super user a first password. There is no default one.';
+  static params = {
+    password: param.string({
+      property: 'exo.super.password',
+      secret: true,
+      check: (password) => (password ? passwordRule(password) : undefined),
+      description: 'Used only while the super user has no password. Absent: a random one is shown once.',
+    }),
+  };
+
+  readonly #configured: string | undefined;
+
+  constructor(
+    private readonly organization: OrganizationService,
+    private readonly accounts: Accounts,
+    private readonly hasher: PasswordHasher,
+    private readonly db: Database,
+    private readonly notices: Notices,
+    private readonly properties: Properties,
+    params: InitParams,
+  ) {
+    this.#configured = params.read(SuperUserPassword.params).password;
+  }
+
+  async start(): Promise<void> {
+    // A random password that nobody would see is left for a later start to make.
+    const isWatched = this.notices.heard && this.properties.get('mortise.offline') !== 'true';
+    if (!(this.#configured || isWatched) || !(await this.#isNeeded())) return;
+    const { superUser } = this.accounts;
+    const password = this.#configured || randomPassword();
+    const hash = await this.hasher.hash(password);
+    await this.db.transaction(async () => {
+      if (!(await this.#isNeeded())) return;
+      await this.organization.users.setPasswordHash(superUser, hash);
+      // Before the commit: whenever this start is cut short, the stored password has been shown, or none is stored.
+      if (!this.#configured) this.notices.tell(noticeOf(superUser, password));
+    });
+  }
+
+  async #isNeeded(): Promise<boolean> {
+    const sql = 'SELECT 1 FROM ORG_USERS WHERE USER_NAME = ? AND PASSWORD_HASH IS NULL';
+    return (await this.db.queryValue(sql, [this.accounts.superUser])) !== undefined;
+  }
+}
+
+const noticeOf = (userName: string, password: string): string =>
+  `Sign in as ${userName} with password: ${password}\nIt is shown only this once. "mortise reset-password" makes a new one.`;

@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import { component, Logger } from 'mortise';
+import { Database } from 'mortise/addons/persistence';
+import { PasswordHasher } from '../password-hasher.js';
+import { Accounts, newStamp, type Account } from '../store/accounts.js';
+import { digest } from './digest.js';
+import { Throttle } from './throttle.js';
+
+export interface Credentials {
+  readonly userName: string;
+  readonly password: string;
+  /** Where they came from. */
+  readonly address: string;
+}
+
+interface Proof {
+  readonly passwordDigest: string;
+  /** The stored hash that the password was found to match, if it did. */
+  readonly matched: Promise<string | undefined>;
+}
+
+@component('mortise.organization.PasswordCheck')
+export class PasswordCheck {
+  static description = 'Checks a user name and password, within the limit on failures.';
+  static params = {};
+
+  readonly #proofs = new LRUCache<string, Proof>({ max: 10_000 });
+  readonly #pepper = randomUUID();
+
+  constructor(
+    private readonly accounts: Accounts,
+    private readonly hasher: PasswordHasher,
+    private readonly throttle: Throttle,
+    private readonly db: Database,
+    private readonly log: Logger,
+  ) {}
+
+  /** A wrong password, an unknown user and a disabled one all give `undefined`, after the same work. */
+  async verify({ userName, password, address }: Credentials): Promise<Account | undefined> {
+    const found = await this.throttle.limit(userName, address, async () => {
+      const account = await this.accounts.find(userName);
+      const { matches, renewed } = await this.hasher.verify(password, account?.passwordHash);
+      if (!account || !matches) return undefined;
+      return renewed ? this.#renewHash(account, renewed) : account;
+    });
+    if (!found) this.log.warn('A sign-in failed', { address });
+    return found;
+  }
+
+  /**
+   * The same for credentials that come with every request. Only the first pays for scrypt; the others check that the
+   * stored hash is still the one that matched. Another password from the same address replaces the proof, so that
+   * guesses cannot be tried against it past the limit.
+   */
+  async verifyRepeated(credentials: Credentials): Promise<Account | undefined> {
+    const key = `${credentials.address} ${credentials.userName}`;
+    const passwordDigest = digest(this.#pepper + credentials.password);
+    const proof = this.#proofs.get(key);
+    if (proof?.passwordDigest === passwordDigest) {
+      const matched = await proof.matched;
+      if (!matched) return undefined;
+      const account = await this.accounts.find(credentials.userName);
+      if (account?.passwordHash === matched) return account;
+      // Of several requests that find the proof outdated, the first makes a new one and the others wait for it.
+      if (this.#proofs.peek(key) === proof) this.#proofs.delete(key);
+      return this.verifyRepeated(credentials);
+    }
+    const verifying = this.verify(credentials);
+    const fresh = { passwordDigest, matched: verifying.then((account) => account?.passwordHash) };
+    this.#proofs.set(key, fresh);
+    const matched = await fresh.matched.catch(() => undefined);
+    if (!matched && this.#proofs.peek(key) === fresh) this.#proofs.delete(key);
+    return verifying;
+  }
+
+  async #renewHash(account: Account, passwordHash: string): Promise<Account> {
+    const changed = await this.db.update(
+      'ORG_USERS',
+      { PASSWORD_HASH: passwordHash, STAMP: newStamp() },
+      { USER_NAME: account.identity.userName, PASSWORD_HASH: account.passwordHash ?? null },
+    );
+    return changed ? { ...account, passwordHash } : account;
+  }
+}

@@ -1,0 +1,65 @@
+import { parseXml, type XmlElement } from 'mortise';
+import type { ProviderSession } from 'mortise/addons/organization';
+import { isSameUrl, Refused } from './message.js';
+import { select } from './xml.js';
+
+const BEARER = 'urn:oasis:names:tc:SAML:2.0:cm:bearer';
+
+/** What the provider vouches for, read only from the XML that its signature was found to cover. */
+export class Assertion {
+  readonly #root: XmlElement;
+
+  constructor(verifiedXml: string) {
+    this.#root = parseXml(verifiedXml, 'assertion').root;
+  }
+
+  get nameId(): string | undefined {
+    return this.#nameId?.text.trim();
+  }
+
+  get isTransient(): boolean {
+    return this.#nameId?.attributes.Format?.endsWith(':transient') ?? false;
+  }
+
+  get #nameId(): XmlElement | undefined {
+    return select(this.#root, 'Subject', 'NameID')[0];
+  }
+
+  /** The values of the attributes that have one of these names or friendly names. */
+  values(...names: string[]): string[] {
+    return select(this.#root, 'AttributeStatement', 'Attribute')
+      .filter(({ attributes }) => names.some((name) => name === attributes.Name || name === attributes.FriendlyName))
+      .flatMap((attribute) => select(attribute, 'AttributeValue'))
+      .map((value) => (select(value, 'NameID')[0] ?? value).text.trim())
+      .filter(Boolean);
+  }
+
+  /** node-saml does not check whom an assertion may be handed to. */
+  requireRecipient(expected: string, earliest: number): void {
+    const confirmations = select(this.#root, 'Subject', 'SubjectConfirmation')
+      .filter(({ attributes }) => attributes.Method === BEARER)
+      .flatMap((confirmation) => select(confirmation, 'SubjectConfirmationData'))
+      .map(({ attributes }) => attributes)
+      .filter(({ NotOnOrAfter = '' }) => Date.parse(NotOnOrAfter) > earliest);
+    if (confirmations.some(({ Recipient }) => isSameUrl(Recipient, expected))) return;
+    const recipients = confirmations.map(({ Recipient }) => Recipient ?? '(none)').join(', ');
+    throw new Refused(`The assertion's bearer recipient is ${recipients || 'missing or expired'}, not ${expected}`);
+  }
+
+  /** What a login keeps, to name itself to the provider at logout. */
+  session(roles: readonly string[]): ProviderSession {
+    const { Format, NameQualifier, SPNameQualifier } = this.#nameId?.attributes ?? {};
+    const { SessionIndex, SessionNotOnOrAfter = '' } = select(this.#root, 'AuthnStatement')[0]?.attributes ?? {};
+    return {
+      subject: this.nameId ?? '',
+      roles,
+      endsAt: Date.parse(SessionNotOnOrAfter) || undefined,
+      details: {
+        nameIDFormat: Format,
+        nameQualifier: NameQualifier,
+        spNameQualifier: SPNameQualifier,
+        sessionIndex: SessionIndex,
+      },
+    };
+  }
+}

@@ -1,0 +1,71 @@
+import { inflateRawSync } from 'node:zlib';
+import { parseXml, type XmlElement } from 'mortise';
+import type { RestRequest } from 'mortise/addons/rest';
+import { descendants, localName, select } from './xml.js';
+
+export const LARGEST_MESSAGE = 512 * 1024;
+const MOST_ELEMENTS = 5000;
+const SUCCESS = 'urn:oasis:names:tc:SAML:2.0:status:Success';
+
+/** Why a message signs nobody in or out. The text is for the log, not for the visitor. */
+export class Refused extends Error {
+  constructor(
+    message: string,
+    /** What the visitor is told, if more than that it failed. */
+    readonly advice?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A message as it arrived. Nothing in it is verified, so it may be a reason to refuse but never one to accept. */
+export class Message {
+  readonly root: XmlElement;
+  readonly base64: string;
+  readonly relayState: string;
+
+  /** `query` is given, as it was sent, for the Redirect binding, whose signature covers it. */
+  private constructor(
+    fields: URLSearchParams,
+    readonly query?: string,
+  ) {
+    const [base64, ...others] = [...fields.getAll('SAMLResponse'), ...fields.getAll('SAMLRequest')];
+    if (!base64 || others.length > 0) throw new Refused('Exactly one SAMLResponse or SAMLRequest was expected');
+    const bytes = Buffer.from(base64, 'base64');
+    const xml = query === undefined ? bytes : inflateRawSync(bytes, { maxOutputLength: LARGEST_MESSAGE });
+    if (xml.includes('<!DOCTYPE')) throw new Refused('The message has a DOCTYPE');
+    this.root = parseXml(xml, 'message').root;
+    if (descendants(this.root).length > MOST_ELEMENTS)
+      throw new Refused(`The message has over ${MOST_ELEMENTS} elements`);
+    this.base64 = base64;
+    this.relayState = fields.get('RelayState') ?? '';
+  }
+
+  static async of(request: RestRequest): Promise<Message> {
+    if (request.method === 'POST') return new Message((await request.form()).fields);
+    return new Message(request.query, request.url.slice(request.path.length + 1));
+  }
+
+  /** Such as `Response` or `LogoutRequest`. */
+  get kind(): string {
+    return localName(this.root);
+  }
+
+  requireDestination(expected: string): void {
+    const { Destination } = this.root.attributes;
+    if (Destination === undefined || isSameUrl(Destination, expected)) return;
+    throw new Refused(`The ${this.kind} has the destination ${Destination}, not ${expected}`);
+  }
+
+  requireSuccess(): void {
+    const [status] = select(this.root, 'Status');
+    const codes = status ? descendants(status, 'StatusCode').map(({ attributes }) => attributes.Value) : [];
+    if (codes[0] === SUCCESS) return;
+    const words = select(this.root, 'Status', 'StatusMessage').map(({ text }) => text);
+    throw new Refused(`The provider answered with the status ${[...codes, ...words].join(', ') || '(none)'}`);
+  }
+}
+
+export function isSameUrl(received: string | undefined, expected: string): boolean {
+  return received !== undefined && URL.canParse(received) && new URL(received).href === new URL(expected).href;
+}

@@ -1,0 +1,77 @@
+import { component, Logger } from 'mortise';
+import { OrganizationService, type Profile } from 'mortise/addons/organization';
+import { IllegalArgumentException, ObjectAlreadyExistsException } from 'mortise/addons/commons';
+import { Database } from 'mortise/addons/persistence';
+import type { Assertion } from './protocol/assertion.js';
+import { Refused } from './protocol/message.js';
+import { SamlSettings } from './settings/saml-settings.js';
+
+export const NO_ACCOUNT = 'You have no active account on this site. Ask its administrator for one.';
+
+const CLAIMS = 'http://schemas.xmlsoap.org/ws/2005/05/identity/claims';
+
+/** What LDAP, Keycloak, Shibboleth and Microsoft call each part of a profile. */
+const PROFILE_ATTRIBUTES: Record<keyof Profile, string[]> = {
+  firstName: ['givenName', 'firstName', 'urn:oid:2.5.4.42', `${CLAIMS}/givenname`],
+  lastName: ['sn', 'surname', 'lastName', 'urn:oid:2.5.4.4', `${CLAIMS}/surname`],
+  displayName: [
+    'displayName',
+    'urn:oid:2.16.840.1.113730.3.1.241',
+    'http://schemas.microsoft.com/identity/claims/displayname',
+  ],
+  email: ['mail', 'email', 'urn:oid:0.9.2342.19200300.100.1.3', `${CLAIMS}/emailaddress`],
+};
+
+@component('mortise.saml.SamlUsers')
+export class SamlUsers {
+  static description = 'Finds, or creates, the user that an assertion stands for.';
+  static params = {};
+
+  constructor(
+    private readonly settings: SamlSettings,
+    private readonly organization: OrganizationService,
+    private readonly db: Database,
+    private readonly log: Logger,
+  ) {}
+
+  async userNameOf(assertion: Assertion): Promise<string> {
+    const { options } = this.settings;
+    const { users } = this.organization;
+    const claimed = this.#claimedName(assertion);
+    const [owner, ...otherOwners] = claimed.includes('@') ? await users.findByEmail(claimed) : [];
+    if (owner && otherOwners.length === 0) return owner.userName;
+    const userName = options['saml.username.forcelowercase'] ? claimed.toLowerCase() : claimed;
+    if (await users.find(userName)) return userName;
+    if (owner) throw new Refused(`Several users have the email address ${claimed}`, NO_ACCOUNT);
+    if (!options['saml.user.create']) throw new Refused(`There is no user ${userName}`, NO_ACCOUNT);
+    await this.#create(userName, assertion);
+    return userName;
+  }
+
+  #claimedName(assertion: Assertion): string {
+    const { 'saml.use.namedid': usesNameId, 'saml.subject.attribute': attribute } = this.settings.options;
+    const names = new Set(usesNameId ? [assertion.nameId] : assertion.values(attribute));
+    const [name] = names;
+    if (name && names.size === 1) return name;
+    throw new Refused(`The assertion has no ${usesNameId ? 'NameID' : `single value of the attribute ${attribute}`}`);
+  }
+
+  async #create(userName: string, assertion: Assertion): Promise<void> {
+    if (this.settings.options['saml.use.namedid'] && assertion.isTransient) {
+      throw new Refused('A transient NameID would make a new user at every sign-in; take the name from an attribute');
+    }
+    const parts = Object.entries(PROFILE_ATTRIBUTES).map(([part, names]) => [part, assertion.values(...names)[0]]);
+    const profile = Object.fromEntries(parts) as Partial<Profile>;
+    const { users } = this.organization;
+    try {
+      await this.db.transaction(async () => {
+        if (await users.find(userName)) return;
+        await users.create({ ...profile, userName });
+        this.db.afterCommit(() => this.log.info('Created a user at their first SAML sign-in', { userName }));
+      });
+    } catch (error) {
+      const isUnfit = error instanceof IllegalArgumentException || error instanceof ObjectAlreadyExistsException;
+      throw isUnfit ? new Refused(`The user ${userName} cannot be created: ${error.message}`, NO_ACCOUNT) : error;
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { UploadRest } from './upload-rest.js';

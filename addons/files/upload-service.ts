@@ -1,0 +1,176 @@
+import { randomUUID } from 'node:crypto';
+import { component, InitParams, param } from 'mortise';
+import {
+  Clock,
+  IllegalArgumentException,
+  LimitExceededException,
+  ObjectNotFoundException,
+} from 'mortise/addons/commons';
+import { Database, type SqlParam } from 'mortise/addons/persistence';
+import { cleanFileName, extensionOf } from './file-name.js';
+import { FileService } from './file-service.js';
+import type { FileOwner, NewFile, StoredFile } from './stored-file.js';
+
+/** What one use of an upload asks of it, beyond the limits of all uploads. */
+export interface UploadRules {
+  readonly image?: boolean;
+  /** In bytes. */
+  readonly maxSize?: number;
+}
+
+/** Sizes are in bytes. */
+export interface UploadLimits {
+  readonly maxSize: number;
+  readonly maxUnused: number;
+  readonly maxUnusedSize: number;
+  /** Empty: all that are not refused. */
+  readonly allowedExtensions: readonly string[];
+  readonly refusedExtensions: readonly string[];
+}
+
+const MIB = 1024 * 1024;
+const LIFETIME = 24 * 60 * 60 * 1000;
+
+const inMib = (bytes: number): string => `${Number((bytes / MIB).toFixed(2))} MiB`;
+const extensionsIn = (list: string): string[] => list.toLowerCase().match(/[^\s,;.*]+/g) ?? [];
+
+@component('org.exoplatform.upload.UploadService')
+export class UploadService {
+  static description = 'Keeps what a user has sent for a day, for that user to attach to something.';
+  static params = {
+    'upload.limit.size': param.int({
+      default: 25,
+      min: 1,
+      max: 1024,
+      property: 'mortise.upload.maxSize',
+      description: 'The largest file, in MiB.',
+    }),
+    maxUnused: param.int({
+      default: 100,
+      min: 1,
+      property: 'mortise.upload.maxUnused',
+      description: 'How many uploads that nothing uses a user may have.',
+    }),
+    allowedExtensions: param.string({
+      default: '',
+      property: 'mortise.upload.allowedExtensions',
+      description: 'If any are listed, separated by commas, only these endings are accepted.',
+    }),
+    refusedExtensions: param.string({
+      default: 'bat,cmd,com,cpl,dll,exe,hta,lnk,msi,pif,ps1,scr,vbe,vbs,wsf',
+      property: 'mortise.upload.refusedExtensions',
+      description: 'Endings that are never accepted, separated by commas.',
+    }),
+  };
+
+  readonly limits: UploadLimits;
+
+  constructor(
+    private readonly db: Database,
+    private readonly files: FileService,
+    private readonly clock: Clock,
+    params: InitParams,
+  ) {
+    const given = params.read(UploadService.params);
+    const maxSize = given['upload.limit.size'] * MIB;
+    this.limits = {
+      maxSize,
+      maxUnused: given.maxUnused,
+      maxUnusedSize: 10 * maxSize,
+      allowedExtensions: extensionsIn(given.allowedExtensions),
+      refusedExtensions: extensionsIn(given.refusedExtensions),
+    };
+  }
+
+  /** Gives the upload's id. */
+  async createUpload(username: string, file: Omit<NewFile, 'creator'>): Promise<string> {
+    const name = cleanFileName(file.name);
+    this.#checkExtension(name);
+    checkSize(name, file.content.length, this.limits.maxSize);
+    return this.db.transaction(async () => {
+      await this.#checkRoom(username, file.content.length);
+      const { id } = await this.files.insert({ ...file, creator: username });
+      const uploadId = randomUUID();
+      await this.db.insert('FILES_UPLOADS', {
+        UPLOAD_ID: uploadId,
+        FILE_ID: id,
+        USER_NAME: username,
+        EXPIRY_DATE: this.clock.millis() + LIFETIME,
+      });
+      return uploadId;
+    });
+  }
+
+  /** The file that this user sent. Another's upload is as unknown as one that never was. */
+  async getUpload(uploadId: string, username: string, rules: UploadRules = {}): Promise<StoredFile> {
+    const id = await this.db.queryValue<number>(
+      'SELECT FILE_ID FROM FILES_UPLOADS WHERE UPLOAD_ID = ? AND USER_NAME = ? AND EXPIRY_DATE > ?',
+      [uploadId, username, this.clock.millis()],
+    );
+    const file = id === undefined ? undefined : await this.files.getFile(id);
+    if (!file) {
+      const message = 'You have no such upload, or it is over a day old. Send the file again.';
+      throw new ObjectNotFoundException(message, { code: 'unknown-upload' });
+    }
+    if (rules.image && !file.isImage) {
+      const message = `${file.name} is not an image. Send a PNG, JPEG, GIF, WebP or AVIF file.`;
+      throw new IllegalArgumentException(message, { code: 'not-an-image' });
+    }
+    checkSize(file.name, file.size, rules.maxSize ?? Infinity);
+    return file;
+  }
+
+  /** Gives the file to an owner. An editor sends the same id with each save, so it stays usable for its day. */
+  claim(uploadId: string, username: string, owner: FileOwner, rules?: UploadRules): Promise<StoredFile> {
+    return this.db.transaction(async () => {
+      const file = await this.getUpload(uploadId, username, rules);
+      await this.files.hold([file.id], owner);
+      return file;
+    });
+  }
+
+  /** Whatever has claimed the file keeps it. */
+  async removeUpload(uploadId: string, username: string): Promise<void> {
+    await this.#remove('UPLOAD_ID = ? AND USER_NAME = ?', [uploadId, username]);
+  }
+
+  removeExpired(): Promise<void> {
+    return this.#remove('EXPIRY_DATE <= ?', [this.clock.millis()]);
+  }
+
+  #remove(where: string, params: SqlParam[]): Promise<void> {
+    return this.db.transaction(async () => {
+      const sql = `DELETE FROM FILES_UPLOADS WHERE ${where} RETURNING FILE_ID`;
+      await this.files.deleteUnused(await this.db.queryValues<number>(sql, params));
+    });
+  }
+
+  #checkExtension(name: string): void {
+    const { allowedExtensions: allowed, refusedExtensions: refused } = this.limits;
+    const extension = extensionOf(name);
+    if (!refused.includes(extension) && (allowed.length === 0 || allowed.includes(extension))) return;
+    const advice = allowed.length > 0 ? ` These are: ${allowed.join(', ')}.` : '';
+    const message = `${name} is not of a type that may be uploaded.${advice}`;
+    throw new IllegalArgumentException(message, { code: 'refused-file-type' });
+  }
+
+  async #checkRoom(username: string, size: number): Promise<void> {
+    const { maxUnused, maxUnusedSize } = this.limits;
+    const sizes = await this.db.queryValues<number>(
+      `SELECT f.FILE_SIZE FROM FILES_UPLOADS u JOIN FILES_FILES f ON f.FILE_ID = u.FILE_ID
+       WHERE u.USER_NAME = ? AND u.EXPIRY_DATE > ?
+       AND NOT EXISTS (SELECT 1 FROM FILES_OWNERS o WHERE o.FILE_ID = u.FILE_ID)`,
+      [username, this.clock.millis()],
+    );
+    if (sizes.length < maxUnused && sizes.reduce((sum, next) => sum + next, size) <= maxUnusedSize) return;
+    throw new LimitExceededException(
+      `You may have ${maxUnused} unused uploads, of ${inMib(maxUnusedSize)} in all. ` +
+        'Use or remove some, or wait: each is dropped after a day.',
+      { code: 'too-many-uploads' },
+    );
+  }
+}
+
+function checkSize(name: string, size: number, limit: number): void {
+  if (size > limit) throw new LimitExceededException(`${name} is larger than the limit of ${inMib(limit)}.`);
+}

@@ -1,0 +1,43 @@
+import { basename } from 'node:path';
+import { didYouMean, type CheckContext, type Location } from 'mortise';
+import type { Metadata, MetadataType } from './model.js';
+import { clash, describeType } from './type-registry.js';
+
+interface Mention {
+  readonly type: MetadataType;
+  readonly at: Location;
+}
+
+/** Finds types that clash, and initial metadata whose type nobody declares, before anything is built. */
+export function checkPlugins(context: CheckContext): void {
+  const declared: Mention[] = [];
+  const isClashing = ({ type, at }: Mention): boolean => {
+    const other = declared.find((earlier) => clash(earlier.type, type));
+    if (!other) return false;
+    const shared = other.type.id === type.id ? 'id' : 'name';
+    const message =
+      `Metadata type ${describeType(type)} has the ${shared} of ${describeType(other.type)}, ` +
+      `declared at ${basename(other.at.file)}:${other.at.line}.`;
+    const hint = `Choose another ${shared}, or give both the same id and name if they are one type.`;
+    context.error({ code: 'metadata-type-clash', message, hint }, at);
+    return true;
+  };
+
+  for (const { params } of context.plugins) {
+    const type = params.object<MetadataType>('metadataType');
+    const mention = type?.id && type.name && { type, at: params.locate('metadataType') };
+    if (mention && !isClashing(mention)) declared.push(mention);
+  }
+
+  const names = declared.map(({ type }) => type.name);
+  for (const { params } of context.plugins) {
+    const type = params.object<Metadata>('metadata')?.type;
+    if (!type?.id || !type.name) continue;
+    const at = params.locate('metadata', 'type');
+    if (isClashing({ type, at }) || names.includes(type.name)) continue;
+    // Only a warning: code may yet declare the type.
+    const message = `No plugin declares the metadata type ${describeType(type)}, so this metadata cannot be created.`;
+    const hint = didYouMean(type.name, names) ?? 'Declare it with a MetadataTypePlugin.';
+    context.warning({ code: 'unknown-metadata-type', message, hint }, at);
+  }
+}

@@ -1,0 +1,17 @@
+import { IllegalArgumentException } from 'mortise/addons/commons';
+import type { Paging } from 'mortise/addons/organization';
+import { parseId } from 'mortise/addons/persistence';
+
+/** An id, or a text from a request. A text that is no id finds nothing. */
+export type Id = number | string;
+
+export const idOf = (id: Id): number => parseId(String(id)) ?? 0;
+
+export function limited(text: string, what: string, limit: number): string {
+  if (typeof text !== 'string') throw new IllegalArgumentException(`The ${what} must be a text.`);
+  if (text.length > limit) throw new IllegalArgumentException(`The ${what} is limited to ${limit} characters.`);
+  return text;
+}
+
+/** The values of `LIMIT ? OFFSET ?`. */
+export const limitAndOffset = ({ offset = 0, limit }: Paging): number[] => [limit || Number.MAX_SAFE_INTEGER, offset];

@@ -1,0 +1,21 @@
+export type { Activity, ActivityChanges, ActivityComment, NewActivity } from './activities/activity.js';
+export { ActivityManager } from './activities/activity-manager.js';
+export { ActivityListenerPlugin, ActivityProcessorPlugin, ActivityTypePlugin } from './activities/plugins.js';
+export { FavoriteACLPlugin, FavoriteService } from './favorites/favorite-service.js';
+export type { NewSpace, Space, SpaceMember, SpaceRole, SpaceVisibility } from './spaces/space.js';
+export { SpaceAccess } from './spaces/space-access.js';
+export { SpaceListenerPlugin } from './spaces/space-listener-plugin.js';
+export { SpaceService } from './spaces/space-service.js';
+export { SpacesAdministrationService } from './spaces/spaces-administration-service.js';
+export { TagService } from './tags/tag-service.js';
+
+// Exported because this addon's XML names them.
+export {
+  ActivityMetadataListener,
+  ActivityTagMetadataListener,
+  MetadataActivityProcessor,
+} from './activities/activity-metadata.js';
+export { SpaceActivityListener, SpaceMetadataListenerImpl, UserRemovalListener } from './clean-ups.js';
+export { ActivityFavoriteACLPlugin, SpaceFavoriteACLPlugin } from './favorites/acl-plugins.js';
+export { SocialSchema } from './social-schema.js';
+export { SocialGroupEventListenerImpl, SpaceMembershipListener } from './spaces/organization-listeners.js';

@@ -1,0 +1,64 @@
+import type { Directory } from 'mortise/addons/organization';
+import { canDelete, type ActivityManager } from '../activities/activity-manager.js';
+import { DEFAULT_ACTIVITY_TYPE, type Activity } from '../activities/activity.js';
+import type { SpaceAccess } from '../spaces/space-access.js';
+import type { SpaceService } from '../spaces/space-service.js';
+import type { Space } from '../spaces/space.js';
+import { isoDate } from './parameters.js';
+
+/** The text of any other activity belongs to the addon that posted it. */
+export function canEdit(activity: Activity, space: Space, access: SpaceAccess): boolean {
+  const isOwnText = activity.type === DEFAULT_ACTIVITY_TYPE || activity.originalActivityId !== undefined;
+  return isOwnText && activity.poster === access.username && access.canRedact(space);
+}
+
+/** Activities as one user sees them. A page takes the same few queries however long it is. */
+export class ActivityJson {
+  constructor(
+    private readonly manager: ActivityManager,
+    private readonly spaces: SpaceService,
+    private readonly directory: Directory,
+  ) {}
+
+  async one(activity: Activity, access: SpaceAccess): Promise<object | undefined> {
+    return (await this.all([activity], access))[0];
+  }
+
+  async all(activities: readonly Activity[], access: SpaceAccess): Promise<object[]> {
+    const spaces = await this.spaces.getSpacesByIds(activities.map(({ spaceId }) => spaceId));
+    const originals = await this.manager.getActivities(activities.flatMap((share) => share.originalActivityId ?? []));
+    const names = await this.directory.displayNames([...activities, ...originals.values()].map(({ poster }) => poster));
+    const liked = await this.manager.getLikedIds(
+      activities.map(({ id }) => id),
+      access.username,
+    );
+    const processed = await this.manager.processedFields(activities, access);
+    const essentials = ({ id, title, poster, postedDate }: Activity): object => ({
+      id: String(id),
+      title,
+      poster,
+      posterFullname: names.get(poster),
+      postedDate: isoDate(postedDate),
+    });
+
+    return activities.flatMap((activity, index) => {
+      const space = spaces.get(activity.spaceId);
+      // It was deleted since the activities were read.
+      if (!space) return [];
+      const original = originals.get(activity.originalActivityId ?? 0);
+      return {
+        ...activity,
+        ...essentials(activity),
+        updatedDate: isoDate(activity.updatedDate),
+        spaceId: String(space.id),
+        ...(access.canSee(space) && { spaceDisplayName: space.displayName, streamOwner: space.prettyName }),
+        originalActivityId: activity.originalActivityId?.toString(),
+        originalActivity: original && essentials(original),
+        hasLiked: liked.has(activity.id),
+        canEdit: canEdit(activity, space, access),
+        canDelete: canDelete(activity, space, access),
+        ...processed[index],
+      };
+    });
+  }
+}

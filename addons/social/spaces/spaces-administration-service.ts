@@ -1,0 +1,42 @@
+import { component, InitParams, param } from 'mortise';
+import type { Identity } from 'mortise/addons/organization';
+
+const listOf = (text: string): string[] => text.split(',').flatMap((entry) => entry.trim() || []);
+
+@component(
+  'org.exoplatform.social.core.space.SpacesAdministrationService',
+  'org.exoplatform.social.core.space.impl.SpacesAdministrationServiceImpl',
+)
+export class SpacesAdministrationService {
+  static description = 'Says who manages every space, and who may create one.';
+  static params = {
+    'social.spaces.administrators': param.string({
+      default: '',
+      property: 'social.spaces.administrators',
+      description: 'Memberships, separated by commas, that manage every space, as platform administrators do.',
+    }),
+    'social.spaces.creators': param.string({
+      default: '',
+      property: 'social.spaces.creators',
+      description: 'Memberships, separated by commas, that may create spaces. Empty: every user.',
+    }),
+  };
+
+  readonly #administrators: string[];
+  readonly #creators: string[];
+
+  constructor(params: InitParams) {
+    const given = params.read(SpacesAdministrationService.params);
+    this.#administrators = listOf(given['social.spaces.administrators']);
+    this.#creators = listOf(given['social.spaces.creators']);
+  }
+
+  isSuperManager(identity: Identity): boolean {
+    return !identity.isAnonymous && (identity.isAdministrator || identity.hasPermission(this.#administrators));
+  }
+
+  canCreateSpace(identity: Identity): boolean {
+    if (identity.isAnonymous) return false;
+    return this.#creators.length === 0 || this.isSuperManager(identity) || identity.hasPermission(this.#creators);
+  }
+}

@@ -1,0 +1,62 @@
+import { readTextFile, readXmlFile, type XmlElement } from 'mortise';
+import { reported, type Faults } from './faults.js';
+
+export type Entry = [key: string, value: string];
+
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f' };
+const BAD_ESCAPE = /(?<!\\)(?:\\\\)*\\u(?![0-9a-f]{4})/i;
+
+/** The entries of one `.xml` or `.properties` bundle file. Empty values are left out, so that they fall back. */
+export function readBundleFile(file: string, faults: Faults): Entry[] {
+  const entries = reported(faults, () => (file.endsWith('.xml') ? readXml : readProperties)(file, faults));
+  return entries?.filter(([, value]) => value !== '') ?? [];
+}
+
+function readXml(file: string, faults: Faults): Entry[] {
+  const document = readXmlFile(file);
+  const { root } = document;
+  if (root.name === 'bundle') return root.children.flatMap((child) => leavesOf(child, child.name));
+  const problem = { message: `The root element is <${root.name}>.`, hint: 'That of a bundle is <bundle>.' };
+  faults.error({ code: 'wrong-root', ...problem }, document.locate(root));
+  return [];
+}
+
+function leavesOf(element: XmlElement, key: string): Entry[] {
+  if (element.children.length === 0) return [[key, element.text.trim()]];
+  return element.children.flatMap((child) => leavesOf(child, `${key}.${child.name}`));
+}
+
+// Not Java's format, which the kernel reads: eXo splits at the first `=` only, and its keys hold colons and spaces.
+function readProperties(file: string, faults: Faults): Entry[] {
+  return logicalLines(readTextFile(file)).flatMap(({ text, line }): Entry[] => {
+    const warn = (message: string, hint: string): void =>
+      faults.warning({ code: 'bad-bundle-line', message, hint }, { file, line, column: 1 });
+    const split = text.search(/(?<!\\)=/);
+    if (split <= 0) {
+      warn('This line is not key=value, so it is ignored.', 'Add the = or the key, or start a comment with #.');
+      return [];
+    }
+    if (BAD_ESCAPE.test(text)) warn('A \\u is not followed by four hex digits.', 'Write the character itself.');
+    return [[unescape(text.slice(0, split).trimEnd()), unescape(text.slice(split + 1).replace(/^[ \t]+/, ''))]];
+  });
+}
+
+/** The lines that are neither blank nor comments, each joined with those that a final backslash continues it on. */
+function logicalLines(content: string): { text: string; line: number }[] {
+  const lines: { text: string; line: number }[] = [];
+  let continues = false;
+  for (const [index, written] of content.split('\n').entries()) {
+    const text = written.trim();
+    if (!continues && (text === '' || /^[#!]/.test(text))) continue;
+    if (!continues) lines.push({ text: '', line: index + 1 });
+    continues = /(?<!\\)(?:\\\\)*\\$/.test(written);
+    lines.at(-1)!.text += continues ? text.slice(0, -1) : text;
+  }
+  return lines;
+}
+
+function unescape(text: string): string {
+  return text.replace(/\\(?:u([0-9a-fA-F]{4})|([^u]|$))/g, (_, hex: string | undefined, character: string) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : (ESCAPES[character] ?? (character || ' ')),
+  );
+}

@@ -1,0 +1,53 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Resources } from 'mortise';
+import { generalisations, parseLocale } from './locale.js';
+
+const BUNDLE_FILE = /\.(xml|properties)$/;
+/** A group's name may hold spaces and the like, and its navigation's bundle is named after it. */
+const BUNDLE_NAME = /^[^./\\\0]+(\.[^./\\\0]+)*$/;
+
+const addressOf = (name: string): string => `classpath:/${name.replaceAll('.', '/')}`;
+
+/** A bundle's files for a locale, weakest first: the general before the particular, and then in load order. */
+export function filesOf(resources: Resources, name: string, locale: string): string[] {
+  const locales = [...new Set([...generalisations(locale), 'en'])].reverse();
+  const files = translationsOf(resources, name);
+  const base = name.split('.').at(-1)!;
+  const localeOf = (file: string): string | undefined =>
+    parseLocale(basename(file).replace(BUNDLE_FILE, '').slice(base.length + 1));
+  const isShadowed = (file: string): boolean =>
+    file.endsWith('.properties') && files.includes(file.replace(BUNDLE_FILE, '.xml'));
+  return [undefined, ...locales].flatMap((wanted) =>
+    files.filter((file) => localeOf(file) === wanted && !isShadowed(file)),
+  );
+}
+
+/** A bundle's files in every language, in load order. */
+export function translationsOf(resources: Resources, name: string): string[] {
+  if (!BUNDLE_NAME.test(name)) return [];
+  const path = name.split('.');
+  const base = path.pop()!;
+  const isTranslation = (file: string): boolean => {
+    const stem = file.replace(BUNDLE_FILE, '');
+    return stem === base || (stem.startsWith(`${base}_`) && parseLocale(stem.slice(base.length + 1)) !== undefined);
+  };
+  return filesIn(resources, path.join('.'), false, isTranslation);
+}
+
+/** The files of every bundle whose name starts with a package name. */
+export function filesUnder(resources: Resources, prefix: string): string[] {
+  return BUNDLE_NAME.test(prefix) ? filesIn(resources, prefix, true, () => true) : [];
+}
+
+function filesIn(resources: Resources, name: string, recursive: boolean, wanted: (file: string) => boolean): string[] {
+  return resources
+    .findAll(addressOf(name))
+    .filter((folder) => statSync(folder).isDirectory())
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive, encoding: 'utf8' })
+        .filter((file) => BUNDLE_FILE.test(file) && wanted(file))
+        .sort()
+        .map((file) => join(folder, file)),
+    );
+}

@@ -1,0 +1,80 @@
+import { component, InitParams, param, Resources, SetupError, type CheckContext } from 'mortise';
+import { IGNORE_FAULTS } from './faults.js';
+import { generalisations, languageOf, parseLocale } from './locale.js';
+import { readLocalesFile, type LocaleConfig } from './locales-file.js';
+
+const FILE = 'locale.config.file';
+const DEFAULT = 'locale.config.default';
+
+@component(
+  'org.exoplatform.services.resources.LocaleConfigService',
+  'org.exoplatform.services.resources.impl.LocaleConfigServiceImpl',
+)
+export class LocaleConfigService {
+  static description = 'The languages that are offered.';
+  static params = {
+    [FILE]: param.string({
+      default: 'war:/conf/common/locales-config.xml',
+      property: FILE,
+      description: 'The file that lists the languages.',
+    }),
+    [DEFAULT]: param.string({ property: DEFAULT, description: 'The default language. Absent: the first listed.' }),
+  };
+
+  static check(context: CheckContext): void {
+    const { params, resources } = context;
+    const { [FILE]: address, [DEFAULT]: wanted } = params.read(LocaleConfigService.params);
+    const file = resources.find(address, params.locate().file);
+    if (!file) {
+      const problem = { message: `There is no ${address}.`, hint: `Create it, or correct ${FILE}.` };
+      return context.error({ code: 'missing-file', ...problem }, params.locate(FILE));
+    }
+    const offered = readLocalesFile(file, context);
+    if (wanted && offered.length > 0 && !match(offered, wanted)) {
+      const message = `The default language ${wanted} is not listed in ${address}, so ${offered[0]!.locale} is used.`;
+      const hint = `List it there, or choose one of ${offered.map(({ locale }) => locale).join(', ')}.`;
+      context.warning({ code: 'unknown-locale', message, hint }, params.locate(DEFAULT));
+    }
+  }
+
+  readonly #offered: readonly LocaleConfig[];
+  readonly #default: LocaleConfig;
+
+  constructor(resources: Resources, params: InitParams) {
+    const { [FILE]: address, [DEFAULT]: wanted } = params.read(LocaleConfigService.params);
+    const file = resources.find(address, params.locate().file);
+    this.#offered = file ? readLocalesFile(file, IGNORE_FAULTS) : [];
+    const fallback = match(this.#offered, wanted) ?? this.#offered[0];
+    if (!fallback) throw new SetupError(`${address} lists no language. Run "mortise check" to see why.`);
+    this.#default = fallback;
+  }
+
+  getLocaleConfigs(): LocaleConfig[] {
+    return [...this.#offered];
+  }
+
+  getDefaultLocaleConfig(): LocaleConfig {
+    return this.#default;
+  }
+
+  /** A language that is not offered gets the default. */
+  getLocaleConfig(locale: string): LocaleConfig {
+    return this.choose(locale);
+  }
+
+  /** The first wish that is offered, exactly or for another country, and otherwise the default. */
+  choose(...wishes: (string | undefined)[]): LocaleConfig {
+    for (const wish of wishes) {
+      const found = match(this.#offered, wish);
+      if (found) return found;
+    }
+    return this.#default;
+  }
+}
+
+function match(offered: readonly LocaleConfig[], wish: string | undefined): LocaleConfig | undefined {
+  const wanted = parseLocale(wish);
+  if (!wanted) return undefined;
+  const exact = generalisations(wanted).flatMap((locale) => offered.filter((config) => config.locale === locale));
+  return exact[0] ?? offered.find(({ locale }) => languageOf(locale) === languageOf(wanted));
+}

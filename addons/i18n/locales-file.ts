@@ -1,0 +1,81 @@
+import { didYouMean, readXmlFile, type XmlDocument, type XmlElement } from 'mortise';
+import { reported, type Faults } from './faults.js';
+import { parseLocale, tagOf } from './locale.js';
+
+const ORIENTATIONS = ['lt', 'rt', 'tl', 'tr'] as const;
+const CHILDREN = ['locale', 'output-encoding', 'input-encoding', 'description', 'orientation'];
+
+/** Where a page starts: left or right and then top, or the reverse. */
+export type Orientation = (typeof ORIENTATIONS)[number];
+
+export interface LocaleConfig {
+  /** As in the names of bundle files: `fr_CA`. */
+  readonly locale: string;
+  /** As HTML and `Intl` want it: `fr-CA`. */
+  readonly tag: string;
+  /** The language's name in that language. */
+  readonly displayName: string;
+  readonly description: string;
+  readonly orientation: Orientation;
+  readonly direction: 'ltr' | 'rtl';
+}
+
+/** The languages of a locales-config.xml, in its order. Of a repeated one the last wins. */
+export function readLocalesFile(file: string, faults: Faults): LocaleConfig[] {
+  const document = reported(faults, () => readXmlFile(file));
+  if (!document) return [];
+  const { root } = document;
+  if (root.name !== 'locales-config') {
+    const problem = { message: `The root element is <${root.name}>.`, hint: 'It must be <locales-config>.' };
+    faults.error({ code: 'wrong-root', ...problem }, document.locate(root));
+    return [];
+  }
+  const entries = knownChildren(root, ['locale-config'], document, faults);
+  if (entries.length === 0) {
+    const problem = { message: 'No language is listed.', hint: 'Add a <locale-config>.' };
+    faults.error({ code: 'missing-element', ...problem }, document.locate(root));
+  }
+  const configs = entries.flatMap((entry) => readEntry(entry, document, faults) ?? []);
+  return [...new Map(configs.map((config) => [config.locale, config])).values()];
+}
+
+function readEntry(entry: XmlElement, document: XmlDocument, faults: Faults): LocaleConfig | undefined {
+  const children = knownChildren(entry, CHILDREN, document, faults);
+  const child = (name: string): XmlElement | undefined => children.findLast((element) => element.name === name);
+  const refuse = (name: string, hint: string): undefined => {
+    const element = child(name);
+    const problem = element
+      ? { code: 'bad-value', message: `"${element.text.trim()}" is not a valid <${name}>.`, hint }
+      : { code: 'missing-element', message: `This <locale-config> has no <${name}>.`, hint };
+    faults.error(problem, document.locate(element ?? entry));
+    return undefined;
+  };
+
+  const locale = parseLocale(child('locale')?.text);
+  if (!locale) return refuse('locale', 'Write a language code, with a country if need be: fr or pt_BR.');
+  const written = child('orientation')?.text.trim().toLowerCase() || 'lt';
+  const orientation = ORIENTATIONS.find((known) => known === written);
+  if (!orientation) return refuse('orientation', 'Write lt (left to right), rt (right to left), tl or tr.');
+  return {
+    locale,
+    orientation,
+    direction: orientation.includes('r') ? 'rtl' : 'ltr',
+    description: child('description')?.text.trim() ?? '',
+    tag: tagOf(locale),
+    // Asked for late, since loading the names of languages takes milliseconds.
+    get displayName(): string {
+      const name = new Intl.DisplayNames([this.tag, 'en'], { type: 'language' }).of(this.tag) ?? locale;
+      return name.replace(/^./u, (first) => first.toLocaleUpperCase(this.tag));
+    },
+  };
+}
+
+function knownChildren(parent: XmlElement, known: string[], document: XmlDocument, faults: Faults): XmlElement[] {
+  return parent.children.filter((child) => {
+    if (known.includes(child.name)) return true;
+    const hint = didYouMean(child.name, known) ?? `It may hold ${known.join(', ')}.`;
+    const message = `<${parent.name}> has no element <${child.name}>, so it is ignored.`;
+    faults.warning({ code: 'unknown-element', message, hint }, document.locate(child));
+    return false;
+  });
+}

@@ -1,0 +1,74 @@
+import { LRUCache } from 'lru-cache';
+import { component, InitParams, Logger, param, Resources } from 'mortise';
+import { BaseResourceBundlePlugin, BUNDLE_PARAMS, checkBundles } from './base-resource-bundle-plugin.js';
+import { readBundleFile, type Entry } from './bundle-file.js';
+import { filesOf } from './bundle-search.js';
+import { IGNORE_FAULTS, type Faults } from './faults.js';
+import { parseLocale } from './locale.js';
+import { ResourceBundle } from './resource-bundle.js';
+
+const MAX_CACHED = 1000;
+
+@component(
+  'org.exoplatform.services.resources.ResourceBundleService',
+  'org.exoplatform.services.resources.impl.SimpleResourceBundleService',
+  'org.exoplatform.services.resources.jcr.ResourceBundleServiceImpl',
+)
+export class ResourceBundleService {
+  static description = 'Reads labels from the .properties and XML bundles of every extension.';
+  static params = {
+    ...BUNDLE_PARAMS,
+    'application.resource.bundle': param.values({ description: 'Accepted for eXo files; it has no effect.' }),
+  };
+  static setMethods = { addResourceBundle: BaseResourceBundlePlugin };
+  static check = checkBundles;
+
+  readonly #sharedNames: string[];
+  readonly #entries = new LRUCache<string, Entry[]>({ max: MAX_CACHED });
+  readonly #bundles = new LRUCache<string, ResourceBundle>({ max: MAX_CACHED });
+  /** A bundle that no plugin names has not been checked, and a file may have changed since. */
+  readonly #faults: Faults;
+
+  constructor(
+    private readonly resources: Resources,
+    logger: Logger,
+    params: InitParams,
+  ) {
+    this.#sharedNames = [...params.read(BUNDLE_PARAMS)['portal.resource.names']];
+    this.#faults = {
+      ...IGNORE_FAULTS,
+      error: ({ message }, at) => logger.warn(`The bundle file ${at?.file}:${at?.line} is ignored. ${message}`),
+    };
+  }
+
+  addResourceBundle(plugin: BaseResourceBundlePlugin): void {
+    this.#sharedNames.push(...plugin.sharedNames);
+  }
+
+  /** One bundle, or several merged with the later winning. It is empty when there is no file. */
+  getResourceBundle(names: string | readonly string[], locale: string): ResourceBundle {
+    const wanted = parseLocale(locale) ?? 'en';
+    const list = [names].flat();
+    return cached(this.#bundles, [wanted, ...list].join('/'), () => {
+      const entries = list.flatMap((name) => this.#entriesOf(name, wanted));
+      return new ResourceBundle(wanted, entries);
+    });
+  }
+
+  /** The bundles of every `portal.resource.names`, and over them any that are named here. */
+  getSharedResourceBundle(locale: string, ...moreNames: string[]): ResourceBundle {
+    return this.getResourceBundle([...this.#sharedNames, ...moreNames], locale);
+  }
+
+  #entriesOf(name: string, locale: string): Entry[] {
+    return cached(this.#entries, `${locale}/${name}`, () =>
+      filesOf(this.resources, name, locale).flatMap((file) => readBundleFile(file, this.#faults)),
+    );
+  }
+}
+
+function cached<T extends object>(cache: LRUCache<string, T>, key: string, load: () => T): T {
+  const value = cache.get(key) ?? load();
+  cache.set(key, value);
+  return value;
+}

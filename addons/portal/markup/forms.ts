@@ -1,0 +1,64 @@
+import type { PortletRequest } from '../portlet/portlet-request.js';
+import { attributes, html, type Attributes, type Content, type Html } from './html.js';
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  /** An input's type, or `textarea` or `select`. */
+  readonly type?: string;
+  /** What it holds, unless a failed post holds something else. For a checkbox: whether it is ticked. */
+  readonly value?: string | number | boolean;
+  readonly options?: readonly { readonly value: string; readonly label: string }[];
+  readonly hint?: string;
+  readonly required?: boolean;
+  readonly attributes?: Attributes;
+}
+
+/** A labelled control that keeps what was typed when its form's action fails. A ticked checkbox posts `true`. */
+export function field(request: PortletRequest, spec: Field): Html {
+  const { name, label, type = 'text', hint, required } = spec;
+  const id = String(spec.attributes?.id ?? request.uniqueId(name));
+  const common = attributes({ id, name, required, 'aria-describedby': hint && `${id}-hint`, ...spec.attributes });
+  const note = hint && html`<p class="field-hint" id="${id}-hint">${hint}</p>`;
+  if (type === 'checkbox') {
+    const isTicked = request.failure ? request.form.has(name) : Boolean(spec.value);
+    const box = html`<input type="checkbox" value="true" ${common} ${isTicked && 'checked'} />`;
+    return html`<div class="field"><label class="check">${box} ${label}</label>${note}</div>`;
+  }
+  const value = request.failure ? request.typed(name, String(spec.value ?? '')) : String(spec.value ?? '');
+  return html`<div class="field"><label for="${id}">${label}</label>${control(spec, common, value)}${note}</div>`;
+}
+
+function control({ type = 'text', options = [] }: Field, common: Html, value: string): Html {
+  // Browsers drop the first line break of a textarea.
+  if (type === 'textarea') return html`<textarea ${common}>${`\n${value}`}</textarea>`;
+  if (type === 'password' || type === 'file') return html`<input type="${type}" ${common} />`;
+  if (type !== 'select') return html`<input type="${type}" value="${value}" ${common} />`;
+  const choices = options.map(
+    (option) => html`<option value="${option.value}" ${option.value === value && 'selected'}>${option.label}</option>`,
+  );
+  return html`<select ${common}>
+    ${choices}
+  </select>`;
+}
+
+export interface ActionButton {
+  readonly fields?: Readonly<Record<string, string | number>>;
+  /** Classes besides `btn`. */
+  readonly class?: string;
+  /** A question that the browser asks first. */
+  readonly confirm?: string;
+  /** The address of this page to post to, if not the current one. */
+  readonly at?: string;
+}
+
+/** A form that is a single button. */
+export function actionButton(request: PortletRequest, action: string, label: Content, options: ActionButton = {}): Html {
+  const hidden = Object.entries(options.fields ?? {}).map(
+    ([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`,
+  );
+  const form = attributes({ action: request.actionUrl(action, options.at), 'data-confirm': options.confirm });
+  return html`<form class="action-form" method="post" ${form}>
+    ${hidden}<button class="btn ${options.class}">${label}</button>
+  </form>`;
+}

@@ -1,0 +1,41 @@
+import type { ResourceBundle } from 'mortise/addons/i18n';
+import type { Form } from 'mortise/addons/rest';
+import { html, type Html } from '../markup/html.js';
+
+/** An error that is meant for the user's eyes. */
+export interface Refusal {
+  readonly status: number;
+  readonly code?: string;
+  readonly message: string;
+}
+
+export function isRefusal(error: unknown): error is Refusal {
+  const { expose, status = 0 } = (error ?? {}) as { expose?: unknown; status?: number };
+  return expose === true && status >= 400 && status < 600;
+}
+
+export const statusOf = (error: unknown): number => (isRefusal(error) ? error.status : 500);
+
+/** The label `error.CODE`, or else the refusal's own words. Any other error's words stay in the log. */
+export function messageFor(error: unknown, labels: ResourceBundle): string {
+  return isRefusal(error) ? (labels.get(`error.${error.code}`) ?? error.message) : labels.format('error.unexpected');
+}
+
+/** What was posted, in a form that sends it again: for when the form that it came from can no longer be shown. */
+export function keptForm({ fields }: Form, action: string, labels: ResourceBundle): Html {
+  const kept = [...fields].filter(([name]) => !/password/i.test(name));
+  if (kept.every(([, value]) => value === '')) return html``;
+  const controls = kept.map(([name, value], index) =>
+    value === ''
+      ? html`<input type="hidden" name="${name}" value="" />`
+      : html`<div class="field">
+          <label for="kept-${index}">${name}</label>
+          <textarea id="kept-${index}" name="${name}" rows="${value.length > 80 ? 8 : 1}">${`\n${value}`}</textarea>
+        </div>`,
+  );
+  return html`<form class="card stack narrow kept-form" method="post" action="${action}">
+    <h2 class="card-title">${labels.format('kept.title')}</h2>
+    ${controls}
+    <div class="form-actions"><button class="btn btn-primary">${labels.format('kept.send')}</button></div>
+  </form>`;
+}

@@ -1,0 +1,63 @@
+import { attributes, html, type Content, type Html } from '../markup/html.js';
+import type { Sized } from '../sites/model.js';
+import { DEFAULT_SKIN } from '../skins/declarations.js';
+import type { Placed, PlacedContainer, PlacedWindow } from './windows.js';
+
+export interface Filling {
+  /** By id. A window that has none is left out. */
+  readonly windows: ReadonlyMap<string, Html>;
+  readonly pageBody?: Html;
+}
+
+// The class names are eXo's, which skins are written against.
+
+export function layoutMarkup(layout: readonly Placed[], filling: Filling): Content {
+  return layout.map((item) => {
+    if (item.kind === 'page-body') return filling.pageBody;
+    return item.kind === 'portlet' ? filling.windows.get(item.id) : containerMarkup(item, filling);
+  });
+}
+
+function containerMarkup(container: PlacedContainer, filling: Filling): Html {
+  const { id, kind, cssClass, children } = container;
+  const classes = ['UIContainer', kind === 'add-ons' && 'UIAddOnContainer', cssClass].filter(Boolean).join(' ');
+  const own = attributes({ class: classes, id, style: styleOf(container) });
+  if (kind !== 'columns') return html`<div ${own}>${layoutMarkup(children, filling)}</div>`;
+
+  const cells = children.map((child) => {
+    const name = (child.kind === 'page-body' ? 'UIPageBody' : child.id) ?? '';
+    const width = 'width' in child ? child.width : undefined;
+    const cell = attributes({ class: `${name && `${name}TDContainer `}TDContainer`, style: styleOf({ width }) });
+    // The cell has the width, of which a percentage would otherwise be taken twice.
+    const content = child.kind === 'page-body' ? child : { ...child, width: undefined };
+    return html`<td ${cell}>${layoutMarkup([content], filling)}</td>`;
+  });
+  return html`<div ${own}>
+    <table class="UITableColumnContainer" role="presentation">
+      <tr class="TRContainer">
+        ${cells}
+      </tr>
+    </table>
+  </div>`;
+}
+
+export function windowMarkup(window: PlacedWindow, content: Content, title: string | undefined, skin: string): Html {
+  const isDecorated = window.showInfoBar ?? title !== undefined;
+  const classes = isDecorated ? `UIWindow Decorated ${themeOf(window, skin)}` : 'UIWindow';
+  const height = window.height;
+  const bar = isDecorated && title && html`<div class="WindowBar"><h2 class="WindowTitle">${title}</h2></div>`;
+  return html`<div ${attributes({ class: classes, id: window.id, style: styleOf({ height }) })}>
+    ${bar}
+    <div class="PORTLET-FRAGMENT">${content}</div>
+  </div>`;
+}
+
+function themeOf({ theme = '' }: PlacedWindow, skin: string): string {
+  const pairs = theme.split('::').map((pair) => pair.split(':').map((name) => name.trim()));
+  const of = (wanted: string): string | undefined => pairs.find(([name]) => name === wanted)?.[1];
+  return of(skin) || of(DEFAULT_SKIN) || 'DefaultTheme';
+}
+
+function styleOf({ width, height }: Sized): string | undefined {
+  return [width && `width: ${width}`, height && `min-height: ${height}`].filter(Boolean).join('; ') || undefined;
+}

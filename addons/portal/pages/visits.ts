@@ -1,0 +1,97 @@
+import { component } from 'mortise';
+import { LocaleConfigService, ResourceBundleService, type LocaleConfig, type ResourceBundle } from 'mortise/addons/i18n';
+import { Directory, Identity, UserSettings } from 'mortise/addons/organization';
+import type { RestRequest } from 'mortise/addons/rest';
+import { ACTION_PARAMETER, parseAddress, withQuery } from '../portlet/urls.js';
+import type { Site, SiteKey } from '../sites/model.js';
+import { UserPortalConfigService } from '../sites/user-portal-config-service.js';
+import { SkinService } from '../skins/skin-service.js';
+
+const LANGUAGE_SETTING = 'user.language';
+const SKIN_SETTING = 'user.skin';
+const LANGUAGE_COOKIE = 'mortise-language';
+const A_YEAR = 365 * 24 * 3600;
+
+/** Who is looking at which site, in which language and skin. */
+export interface Visit {
+  readonly http: RestRequest;
+  /** The address, without the action of a post. */
+  readonly url: string;
+  readonly user: Identity;
+  /** The site that the address names, if it exists and the user may enter it, and otherwise the default one. */
+  readonly site: Site;
+  /** The same, but the default one on the pages of a group or a user. */
+  readonly portal: Site;
+  readonly siteTitle: string;
+  readonly locale: LocaleConfig;
+  readonly skin: string;
+  /** The skin that the user has chosen, if any. */
+  readonly chosenSkin: string | undefined;
+  readonly labels: ResourceBundle;
+}
+
+export function navigationBundleOf({ type, name }: SiteKey): string {
+  return ['locale.navigation', type, ...name.split('/').filter(Boolean)].join('.');
+}
+
+@component('mortise.portal.Visits')
+export class Visits {
+  static description = 'Works out the user, site, language and skin of a request, and saves what users choose.';
+  static params = {};
+
+  constructor(
+    private readonly sites: UserPortalConfigService,
+    private readonly directory: Directory,
+    private readonly settings: UserSettings,
+    private readonly locales: LocaleConfigService,
+    private readonly bundles: ResourceBundleService,
+    private readonly skins: SkinService,
+  ) {}
+
+  /** @internal */
+  async of(http: RestRequest): Promise<Visit> {
+    const user = await this.directory.identityOf(http.caller.userName);
+    return this.as(http, user, user.isAnonymous ? {} : await this.settings.getAll(user.userName));
+  }
+
+  /** @internal It asks no database. `path` tells the site. */
+  as(http: RestRequest, user = Identity.ANONYMOUS, chosen: Record<string, string> = {}, path = http.path): Visit {
+    const asked = parseAddress(http.sitePath, path)?.site;
+    const named = asked && this.sites.siteOf(asked);
+    const site = named && this.sites.mayEnter(user, named) ? named : this.sites.defaultSite;
+    const portal = site.type === 'portal' ? site : this.sites.defaultSite;
+    const locale = this.locales.choose(
+      ...[chosen[LANGUAGE_SETTING], http.cookie(LANGUAGE_COOKIE), ...http.locales],
+      ...[site.config?.locale, portal.config?.locale],
+    );
+    http.locale = locale.tag;
+    const labels = this.bundles.getSharedResourceBundle(locale.locale, navigationBundleOf(portal));
+    const title = portal.config?.label;
+    return {
+      http,
+      // A path that starts with two slashes would be another server's address in a link.
+      url: withQuery(http.url.replace(/^[/\\]+/, '/'), { [ACTION_PARAMETER]: undefined }),
+      user,
+      site,
+      portal,
+      siteTitle: title ? labels.translate(title) : (labels.get(`portal.${portal.name}.title`) ?? portal.name),
+      locale,
+      skin: this.skins.choose(chosen[SKIN_SETTING], site.config?.skin, portal.config?.skin),
+      chosenSkin: this.skins.getAvailableSkinNames().find((skin) => skin === chosen[SKIN_SETTING]),
+      labels,
+    };
+  }
+
+  /** @internal The cookie serves anonymous visitors, and the sign-in page. */
+  async chooseLanguage({ http, user }: Visit, wish: string): Promise<LocaleConfig> {
+    const chosen = this.locales.choose(wish);
+    if (!user.isAnonymous) await this.settings.set(user.userName, LANGUAGE_SETTING, chosen.locale);
+    http.setCookie(LANGUAGE_COOKIE, chosen.locale, { maxAge: A_YEAR });
+    return chosen;
+  }
+
+  /** @internal With no skin, each site shows its own again. */
+  chooseSkin({ user }: Visit, skin: string | undefined): Promise<void> {
+    return this.settings.set(user.userName, SKIN_SETTING, skin);
+  }
+}

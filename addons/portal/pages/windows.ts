@@ -1,0 +1,42 @@
+import type { Identity } from 'mortise/addons/organization';
+import type { AddOnService } from '../sites/add-on-service.js';
+import type { Container, LayoutItem, PortletWindow } from '../sites/model.js';
+import { permits } from '../sites/user-portal-config-service.js';
+
+export interface PlacedWindow extends PortletWindow {
+  readonly id: string;
+}
+
+export interface PlacedContainer extends Omit<Container, 'children'> {
+  readonly children: readonly Placed[];
+}
+
+export type Placed = PlacedWindow | PlacedContainer | { readonly kind: 'page-body' };
+
+/**
+ * Gives a function that fills a layout's add-on containers, names its windows and drops what the user may not see.
+ * A window is named after its portlet, so that a form from before a change of layout cannot reach another portlet.
+ */
+export function placing(user: Identity, addOns: AddOnService): (layout: readonly LayoutItem[]) => Placed[] {
+  const counts = new Map<string, number>();
+  const idOf = ({ portlet }: PortletWindow): string => {
+    const stem = portlet.replace(/[^\w-]/g, '-');
+    const count = (counts.get(stem) ?? 0) + 1;
+    counts.set(stem, count);
+    return count > 1 ? `${stem}--${count}` : stem;
+  };
+  const place = (layout: readonly LayoutItem[]): Placed[] =>
+    layout.flatMap((item): Placed | [] => {
+      if (item.kind === 'page-body') return item;
+      const added = item.kind === 'add-ons' ? addOns.windowsOf(item.name ?? item.id) : [];
+      // Hidden windows are counted too, so that a name does not depend on who looks.
+      const placed =
+        item.kind === 'portlet' ? { ...item, id: idOf(item) } : { ...item, children: place([...item.children, ...added]) };
+      return permits(user, item) ? placed : [];
+    });
+  return place;
+}
+
+export function windowsIn(layout: readonly Placed[]): PlacedWindow[] {
+  return layout.flatMap((item) => (item.kind === 'page-body' ? [] : item.kind === 'portlet' ? item : windowsIn(item.children)));
+}

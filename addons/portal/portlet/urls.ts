@@ -1,0 +1,46 @@
+import type { SiteKey } from '../sites/model.js';
+
+/** `undefined` and the empty string leave a parameter out. */
+export type Query = Readonly<Record<string, string | number | boolean | undefined>>;
+export type Segments = readonly (string | number)[];
+
+/** The query parameter of a post that names its window and its action. */
+export const ACTION_PARAMETER = '_action';
+
+// A lone surrogate, which cutting a text short can leave, would make encodeURIComponent throw.
+const encode = (segment: string | number): string => encodeURIComponent(String(segment).replace(/\p{Cs}/gu, '\ufffd'));
+
+export function below(base: string, path: Segments): string {
+  return [base, ...path.map(encode)].join('/');
+}
+
+export function withQuery(url: string, changes: Query): string {
+  const [, path, search, fragment] = /^([^?#]*)\??([^#]*)(.*)$/s.exec(url)!;
+  const query = new URLSearchParams(search);
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined || value === '') query.delete(name);
+    else query.set(name, String(value));
+  }
+  return `${path}${query.size > 0 ? `?${query.toString()}` : ''}${fragment}`;
+}
+
+/** `/portal/classic`, `/portal/g/:platform:users` or `/portal/u/root`. */
+export function siteAddress(sitePath: string, { type, name }: SiteKey): string {
+  if (type === 'group') return `${sitePath}/portal/g/${name.split('/').map(encode).join(':')}`;
+  return below(`${sitePath}/portal`, type === 'user' ? ['u', name] : [name]);
+}
+
+/** The site that a path names, and the steps below it. */
+export function parseAddress(sitePath: string, path: string): { site: SiteKey; steps: string[] } | undefined {
+  let segments: string[];
+  try {
+    segments = path.slice(sitePath.length).split('/').filter(Boolean).map(decodeURIComponent);
+  } catch {
+    return undefined;
+  }
+  const [root, first, second = '', ...rest] = segments;
+  if (root !== 'portal' || first === undefined) return undefined;
+  if (first === 'g') return { site: { type: 'group', name: second.replaceAll(':', '/') }, steps: rest };
+  if (first === 'u') return { site: { type: 'user', name: second }, steps: rest };
+  return { site: { type: 'portal', name: first }, steps: segments.slice(2) };
+}

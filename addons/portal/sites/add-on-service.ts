@@ -1,0 +1,92 @@
+import { component, ComponentPlugin, didYouMean, field, InitParams, param, type CheckContext } from 'mortise';
+import { portletNamesIn } from '../portlet/portlet-registry.js';
+import type { PortletWindow } from './model.js';
+
+const NO_EFFECT = { description: 'Accepted for eXo files; it has no effect.' };
+
+@component('org.exoplatform.commons.addons.PortletModel')
+export class PortletModel {
+  static description = 'A portlet window that is added to a container of some page.';
+  static fields = {
+    contentId: field.string({ required: true, description: 'The portlet, as application/Portlet.' }),
+    title: field.string({ description: "The window's title, or #{key}." }),
+    permissions: field.list(field.string(), { description: 'Who sees it. Absent: everyone who sees the page.' }),
+    portletPrefs: field.map(field.string(), { description: "The portlet's preferences." }),
+    showInfoBar: field.boolean({ description: 'Whether it is framed. Absent: if it has a title.' }),
+    theme: field.string({ description: "The frame's theme, as in Default:AccentTheme." }),
+    showApplicationState: field.boolean(NO_EFFECT),
+    showApplicationMode: field.boolean(NO_EFFECT),
+    description: field.string(NO_EFFECT),
+    icon: field.string(NO_EFFECT),
+    width: field.string(NO_EFFECT),
+    height: field.string(NO_EFFECT),
+  };
+
+  contentId = '';
+  title?: string;
+  permissions?: string[];
+  portletPrefs?: Map<string, string>;
+  showInfoBar?: boolean;
+  theme?: string;
+}
+
+@component('org.exoplatform.commons.addons.AddOnPluginImpl', 'org.exoplatform.commons.addons.AddOnPlugin')
+export class AddOnPlugin extends ComponentPlugin {
+  static description = 'Puts portlets in a named container, such as home-main or home-side of the home page.';
+  static params = {
+    containerName: param.string({ required: true, description: 'The name of a UIAddOnContainer.' }),
+    priority: param.int({ default: 5, description: 'The lowest comes first.' }),
+    portlets: param.objects(PortletModel, { description: 'The portlets.' }),
+  };
+
+  static check(context: CheckContext): void {
+    const { params } = context;
+    const known = portletNamesIn(context);
+    for (const [index, { contentId }] of params.read(AddOnPlugin.params).portlets.entries()) {
+      if (known.includes(contentId)) continue;
+      const hint = didYouMean(contentId, known) ?? 'Register it with mortise.portal.PortletRegistry.';
+      const problem = { code: 'unknown-portlet', message: `There is no portlet ${contentId}.`, hint };
+      context.warning(problem, params.locate(params.names('object')[index]!, 'contentId'));
+    }
+  }
+
+  /** @internal */
+  readonly settings;
+
+  constructor(params: InitParams) {
+    super();
+    this.settings = params.read(AddOnPlugin.params);
+  }
+}
+
+@component('org.exoplatform.commons.addons.AddOnService', 'org.exoplatform.commons.addons.AddOnServiceImpl')
+export class AddOnService {
+  static description = 'Lets an extension put portlets on a page that is not its own.';
+  static params = {};
+  static setMethods = { addPlugin: AddOnPlugin };
+
+  readonly #added: AddOnPlugin['settings'][] = [];
+
+  addPlugin({ settings }: AddOnPlugin): void {
+    this.#added.push(settings);
+    this.#added.sort((a, b) => a.priority - b.priority);
+  }
+
+  /** @internal */
+  windowsOf(containerName: string | undefined): PortletWindow[] {
+    const added = this.#added.filter((settings) => settings.containerName === containerName);
+    return added.flatMap(({ portlets }) => portlets.map(toWindow));
+  }
+}
+
+function toWindow({ contentId, title, permissions, portletPrefs, showInfoBar, theme }: PortletModel): PortletWindow {
+  return {
+    kind: 'portlet',
+    portlet: contentId,
+    preferences: Object.fromEntries([...(portletPrefs ?? [])].filter(([, value]) => value)),
+    access: permissions ?? undefined,
+    title: title || undefined,
+    showInfoBar,
+    theme,
+  };
+}

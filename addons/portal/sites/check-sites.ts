@@ -1,0 +1,92 @@
+import { didYouMean, type CheckContext, type Declared, type Resources } from 'mortise';
+import { portletNamesIn } from '../portlet/portlet-registry.js';
+import { readDeclarations } from '../skins/declarations.js';
+import { IGNORE_FAULTS, type Faults } from '../xml-file.js';
+import { siteId, type Site, type SiteNode } from './model.js';
+import { NewPortalConfigListener } from './new-portal-config.js';
+import { readSite } from './read-site.js';
+import { References } from './references.js';
+import { stack, type Layer } from './site-imports.js';
+import { sourcesOf } from './site-source.js';
+
+/** What follows `/portal/` in addresses that are not sites. */
+const RESERVED_NAMES = ['g', 'u', 'rest', 'login', 'logout', 'dologin', 'sso', 'skins', 'javascript', 'files'];
+
+/** Reads every site file, and then checks what they say of each other. */
+export function checkSites(context: CheckContext): void {
+  const references = new References();
+  const listeners = context.plugins.filter(({ setMethod }) => setMethod === 'initListener');
+  let isSound = true;
+  const faults: Faults = {
+    warning: (problem, at) => context.warning(problem, at),
+    error: (problem, at) => {
+      isSound = false;
+      context.error(problem, at);
+    },
+  };
+  const sites = stack(listeners.flatMap((listener) => readLayers(listener, context.resources, faults, references)));
+
+  checkPortlets(references, portletNamesIn(context));
+  checkSkins(references, context);
+  // What a broken file declares is unknown, so a reference to it is no second fault.
+  if (!isSound) return;
+  checkNavigation(references, sites);
+  listeners.forEach((listener) => checkDefaultSite(listener, sites, context));
+}
+
+function readLayers({ params }: Declared, resources: Resources, faults: Faults, references: References): Layer[] {
+  return sourcesOf(params, resources).map((source): Layer => {
+    const { site, folder, files } = source;
+    const at = params.locate(source.param, 'predefinedOwner');
+    if (site.type === 'portal' && (RESERVED_NAMES.includes(site.name) || site.name.includes('/'))) {
+      const hint = `Choose a name without a /, other than ${RESERVED_NAMES.join(', ')}.`;
+      faults.error({ code: 'bad-site-name', message: `A site cannot be called ${site.name}.`, hint }, at);
+    }
+    if (!Object.values(files).some(Boolean)) {
+      const message = `There is no ${site.type}.xml, pages.xml or navigation.xml in ${folder}.`;
+      faults.warning({ code: 'missing-file', message, hint: 'Add them, or correct the location.' }, at);
+    }
+    return { site, content: readSite(source, faults, references), mode: 'MERGE' };
+  });
+}
+
+function checkPortlets({ portlets }: References, known: string[]): void {
+  for (const { name, at } of portlets.filter(({ name }) => !known.includes(name))) {
+    const hint = didYouMean(name, known) ?? 'Register it with mortise.portal.PortletRegistry, or remove the window.';
+    at.warning('unknown-portlet', `There is no portlet ${name}, so its window shows an error.`, hint);
+  }
+}
+
+function checkSkins({ skins }: References, { resources }: CheckContext): void {
+  if (skins.length === 0) return;
+  const known = [...new Set(readDeclarations(resources, IGNORE_FAULTS).portalSkins.map(({ skin }) => skin))];
+  for (const at of skins.filter(({ text }) => text !== '' && !known.includes(text))) {
+    const hint = didYouMean(at.text, known) ?? `Declare it in gatein-resources.xml, or use ${known.join(' or ')}.`;
+    at.warning('unknown-skin', `There is no skin ${at.text}, so the default one is used.`, hint);
+  }
+}
+
+function checkNavigation({ pages, parents }: References, sites: Map<string, Site>): void {
+  const known = [...sites].flatMap(([id, site]) => site.pages?.map(({ name }) => `${id}::${name}`) ?? []);
+  for (const { page, at } of pages) {
+    const id = `${siteId(page.site)}::${page.name}`;
+    if (known.includes(id)) continue;
+    const hint = didYouMean(id, known) ?? 'Declare it in pages.xml.';
+    at.warning('unknown-page', `There is no page ${id}, so this node is hidden.`, hint);
+  }
+  for (const { site, path, at } of parents) {
+    const step = (nodes: readonly SiteNode[] | undefined, name: string): readonly SiteNode[] | undefined =>
+      nodes?.find((node) => node.name === name)?.children;
+    if (path.reduce(step, sites.get(siteId(site))?.nodes)) continue;
+    const message = `${siteId(site)} has no node ${path.join('/')}, so these nodes are left out.`;
+    at.warning('unknown-node', message, 'Declare it in a navigation.xml, or correct the <parent-uri>.');
+  }
+}
+
+function checkDefaultSite({ params }: Declared, sites: Map<string, Site>, context: CheckContext): void {
+  const name = params.read(NewPortalConfigListener.params)['default.portal'];
+  const known = [...sites.values()].filter(({ type }) => type === 'portal').map((site) => site.name);
+  if (!name || known.includes(name)) return;
+  const hint = didYouMean(name, known) ?? `Choose one of ${known.join(', ')}.`;
+  context.error({ code: 'unknown-site', message: `There is no site ${name}.`, hint }, params.locate('default.portal'));
+}

@@ -1,0 +1,79 @@
+import type { Element } from '../xml-file.js';
+import { mergeNodes } from './merge.js';
+import { OWNER_TYPES, siteKey, VISIBILITIES, type PageReference, type SiteKey, type SiteNode } from './model.js';
+import type { References } from './references.js';
+
+const NODE_ELEMENTS = [
+  ...['name', 'uri', 'label', 'description', 'icon', 'page-reference', 'node'],
+  ...['visibility', 'visible', 'show-publication-date', 'start-publication-date', 'end-publication-date'],
+];
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?\s*(Z|[+-]\d\d:?\d\d)?$/;
+
+/** Reads the old form and the new alike: an owner in the file is overridden, and `uri` follows from the names. */
+export function readNavigation(root: Element, site: SiteKey, references: References): SiteNode[] {
+  root.allow('priority', 'page-nodes', 'owner-type', 'owner-id', 'description', 'creator', 'modifier');
+  const priority = root.integerOf('priority');
+
+  const readNodes = (parent: Element): SiteNode[] =>
+    parent.all('node').reduce<SiteNode[]>((nodes, element) => {
+      const node = readNode(element, references);
+      if (!node) return nodes;
+      if (nodes.some(({ name }) => name === node.name)) {
+        element.warning('repeated-name', `There is already a node ${node.name} here; the last wins.`, 'Rename one.');
+      }
+      return mergeNodes(nodes, [{ ...node, priority, children: readNodes(element) }], 'MERGE');
+    }, []);
+
+  return root.all('page-nodes').reduce<SiteNode[]>((tree, fragment) => {
+    const parent = fragment.allow('parent-uri', 'node').child('parent-uri');
+    const path = parent?.text.split('/').filter(Boolean) ?? [];
+    if (parent && path.length > 0) references.parents.push({ site, path, at: parent });
+    const graft = (children: SiteNode[], name: string): SiteNode[] => [{ name, children, isGraft: true }];
+    return mergeNodes(tree, path.reduceRight(graft, readNodes(fragment)), 'MERGE');
+  }, []);
+}
+
+function readNode(element: Element, references: References): Omit<SiteNode, 'children'> | undefined {
+  element.allow(...NODE_ELEMENTS);
+  const asName = (text: string): string | undefined => (/\/|^\.\.?$/.test(text) ? undefined : text);
+  const name = element.required('name') && element.converted('name', asName, 'one step of an address, without a /');
+  const page = element.converted('page-reference', parsePageReference, 'it as in portal::classic::homepage');
+  if (page) references.pages.push({ page, at: element.child('page-reference')! });
+  const date = (child: string): number | undefined => element.converted(child, parseDate, 'it as 2030-01-31T09:00:00Z');
+  const labels = element.all('label').filter(({ text }) => text !== '');
+  const localeOf = (label: Element): string =>
+    (label.attribute('xml:lang') ?? label.attribute('lang') ?? '').replaceAll('-', '_').toLowerCase();
+  const node = {
+    labels: Object.fromEntries(labels.map((label) => [localeOf(label), label.text])),
+    description: element.textOf('description'),
+    icon: element.textOf('icon'),
+    visibility: readVisibility(element),
+    start: date('start-publication-date'),
+    end: date('end-publication-date'),
+    page,
+  };
+  return name ? { name, ...node } : undefined;
+}
+
+function readVisibility(element: Element): SiteNode['visibility'] {
+  const find = (text: string): SiteNode['visibility'] => VISIBILITIES.find((known) => known === text.toUpperCase());
+  const written = element.converted('visibility', find, `one of ${VISIBILITIES.join(', ')}`);
+  if (written) return written;
+  // The old form has two flags instead.
+  if (element.booleanOf('visible') === false) return 'HIDDEN';
+  return element.booleanOf('show-publication-date') ? 'TEMPORAL' : undefined;
+}
+
+function parsePageReference(text: string): PageReference | undefined {
+  const [written, owner, name, ...rest] = text.split('::').map((part) => part.trim());
+  const type = OWNER_TYPES.find((known) => known === written?.toLowerCase());
+  return type && owner && name && rest.length === 0 ? { site: siteKey(type, owner), name } : undefined;
+}
+
+/** ISO 8601; without a zone it is UTC. */
+function parseDate(text: string): number | undefined {
+  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
+  const millis = Date.parse(`${day}T${time}${zone}`);
+  // Date.parse takes 30 February for a day in March.
+  return !Number.isNaN(millis) && new Date(`${day}T00:00Z`).toISOString().startsWith(day!) ? millis : undefined;
+}

@@ -1,0 +1,30 @@
+import { didYouMean } from 'mortise';
+import type { Element } from '../xml-file.js';
+
+export const PERMISSION_ELEMENTS = [
+  'access-permissions',
+  'edit-permission',
+  'move-apps-permissions',
+  'move-containers-permissions',
+];
+
+/** Who may see an element. The right to edit implies it. */
+export function readAccess(element: Element): string[] | undefined {
+  const lists = [...element.all('access-permissions'), ...element.all('edit-permission')];
+  return lists.length > 0 ? lists.flatMap(readList) : undefined;
+}
+
+function readList(list: Element): string[] {
+  const written = list.text.split(/[;,\n]/).map((permission) => permission.trim());
+  return written.filter(Boolean).map((permission) => {
+    const [, type, group] = /^([^:/]+):(.*[^/].*)$/.exec(permission) ?? [];
+    // Templates write both `*:/@owner@` and `*:@owner@`.
+    if (type && group) return `${type.trim()}:/${group.trim().split('/').filter(Boolean).join('/')}`;
+    const slip = didYouMean(permission, ['Everyone']);
+    if (slip || permission.includes(':')) {
+      const hint = slip ?? 'Write Everyone, or a membership such as *:/platform/users.';
+      list.warning('bad-permission', `"${permission}" is not a permission, so it lets nobody in.`, hint);
+    }
+    return permission;
+  });
+}

@@ -1,0 +1,119 @@
+import { component, Container, Logger } from 'mortise';
+import { column, Database, SchemaPlugin, type Migration } from 'mortise/addons/persistence';
+import { IMPORT_MODES, mergeContent, withoutGrafts, type ImportMode } from './merge.js';
+import { siteId, type Site, type SiteContent, type SiteKey } from './model.js';
+import type { SiteSource } from './site-source.js';
+
+@component('mortise.portal.PortalSchema')
+export class PortalSchema extends SchemaPlugin {
+  static description = 'The table of imported sites.';
+  static params = {};
+
+  readonly contributor = 'portal';
+  readonly migrations: Migration[] = [
+    {
+      name: 'create-site-imports',
+      up: (schema) =>
+        schema.createTable(
+          'PORTAL_SITE_IMPORTS',
+          {
+            CONTAINER_NAME: column.text(),
+            SITE_ID: column.text(),
+            SOURCE_ID: column.text(),
+            IMPORT_MODE: column.text(),
+            CONTENT: column.text(),
+          },
+          { primaryKey: ['CONTAINER_NAME', 'SITE_ID', 'SOURCE_ID'] },
+        ),
+    },
+  ];
+}
+
+/** What one source has brought to a site so far, and how that is laid over what earlier sources brought. */
+export interface Layer {
+  readonly site: SiteKey;
+  readonly content: SiteContent;
+  readonly mode: ImportMode;
+}
+
+interface Row {
+  readonly siteId: string;
+  readonly sourceId: string;
+  readonly mode: ImportMode;
+  readonly content: string;
+}
+
+/** The sites that layers add up to, by id. */
+export function stack(layers: readonly Layer[]): Map<string, Site> {
+  const sites = new Map<string, Site>();
+  for (const { site, content, mode } of layers) {
+    sites.set(siteId(site), { ...site, ...mergeContent(sites.get(siteId(site)) ?? {}, content, mode) });
+  }
+  for (const [id, site] of sites) sites.set(id, { ...site, nodes: withoutGrafts(site.nodes ?? []) });
+  return sites;
+}
+
+/**
+ * Remembers each source's import by itself. So a source that imports on every start never undoes a later one that
+ * imported once, and the pages of an extension go when the extension does.
+ */
+@component('mortise.portal.SiteImports')
+export class SiteImports {
+  static description = 'Keeps what has been imported into sites.';
+  static params = {};
+
+  constructor(
+    private readonly db: Database,
+    private readonly container: Container,
+    private readonly logger: Logger,
+  ) {}
+
+  /** Imports what is due, and gives the layers of these sources in their order. */
+  import(sources: readonly { source: SiteSource; content: SiteContent }[]): Promise<Layer[]> {
+    return this.db.transaction(async () => {
+      const rows = await this.db.query<Row>(
+        `SELECT SITE_ID AS siteId, SOURCE_ID AS sourceId, IMPORT_MODE AS mode, CONTENT AS content
+         FROM PORTAL_SITE_IMPORTS WHERE CONTAINER_NAME = ?`,
+        [this.container.name],
+      );
+      const layers: Layer[] = [];
+      for (const { source, content } of sources) {
+        const ofSite = rows.filter((row) => row.siteId === siteId(source.site));
+        const stored = ofSite.find((row) => row.sourceId === source.id);
+        const layer = stored ? this.#again(source, content, stored) : first(source, content, ofSite.length === 0);
+        const json = JSON.stringify(layer.content);
+        if (json !== stored?.content || layer.mode !== stored.mode) await this.#save(source, layer.mode, json);
+        layers.push(layer);
+      }
+      return layers;
+    });
+  }
+
+  #again({ site, folder, override, mode = 'CONSERVE' }: SiteSource, files: SiteContent, stored: Row): Layer {
+    const applied = override ? mode : 'CONSERVE';
+    const old = JSON.parse(stored.content) as SiteContent;
+    const content = override ? mergeContent(old, files, mode) : old;
+    if (applied === 'CONSERVE' && JSON.stringify(content) !== JSON.stringify(files)) {
+      this.logger.warn(`${folder} differs from what was imported. To import it, set override and importMode merge.`);
+    }
+    return { site, content, mode: stronger(stored.mode, applied) };
+  }
+
+  async #save(source: SiteSource, mode: ImportMode, content: string): Promise<void> {
+    await this.db.execute(
+      `INSERT INTO PORTAL_SITE_IMPORTS (CONTAINER_NAME, SITE_ID, SOURCE_ID, IMPORT_MODE, CONTENT) VALUES (?, ?, ?, ?, ?)
+       ON CONFLICT (CONTAINER_NAME, SITE_ID, SOURCE_ID)
+       DO UPDATE SET IMPORT_MODE = excluded.IMPORT_MODE, CONTENT = excluded.CONTENT`,
+      [this.container.name, siteId(source.site), source.id, mode, content],
+    );
+  }
+}
+
+/** On a site's first start the two careful modes are MERGE. So is a new source that names no mode. */
+function first({ site, mode = 'MERGE' }: SiteSource, content: SiteContent, isNewSite: boolean): Layer {
+  return { site, content, mode: isNewSite ? stronger(mode, 'MERGE') : mode };
+}
+
+function stronger(a: ImportMode, b: ImportMode): ImportMode {
+  return IMPORT_MODES.indexOf(a) >= IMPORT_MODES.indexOf(b) ? a : b;
+}

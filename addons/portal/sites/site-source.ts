@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import type { InitParams, Resources } from 'mortise';
+import type { ImportMode } from './merge.js';
+import { siteKey, type SiteKey } from './model.js';
+import { NewPortalConfigListener, parseImportMode, parseOwnerType } from './new-portal-config.js';
+
+/** The files that one declaration brings to one site. */
+export interface SiteSource {
+  readonly site: SiteKey;
+  /** Tells it from the site's other sources, on every boot and on every server. */
+  readonly id: string;
+  /** Where its files were looked for. */
+  readonly folder: string;
+  readonly files: { readonly config?: string; readonly pages?: string; readonly navigation?: string };
+  readonly override: boolean;
+  readonly mode: ImportMode | undefined;
+  /** The object-param that declares it. */
+  readonly param: string;
+}
+
+/** The sources that the params of a NewPortalConfigListener declare. */
+export function sourcesOf(params: InitParams, resources: Resources): SiteSource[] {
+  const { override, configurations } = params.read(NewPortalConfigListener.params);
+  const declaringFile = params.locate().file;
+  // The home comes last, and holds the extensions.
+  const extension = resources.extensions.find(({ folder }) => declaringFile.startsWith(join(folder, '/')));
+
+  return configurations.flatMap((config, index) => {
+    const type = parseOwnerType(config.ownerType)!;
+    const location = (config.location || config.templateLocation || '').replace(/\/+$/, '');
+    return [...(config.predefinedOwner ?? [])].filter(Boolean).map((owner): SiteSource => {
+      const site = siteKey(type, owner);
+      const folder = `${location}/${type}/${site.name.replace(/^\//, '')}`;
+      const folders = [folder, ...(config.templateName ? [`${location}/${type}/template/${config.templateName}`] : [])];
+      const find = (file: string): string | undefined =>
+        folders.map((candidate) => resources.find(`${candidate}/${file}`, declaringFile)).find(Boolean);
+      return {
+        site,
+        id: `${extension?.name ?? ''} ${location}`,
+        folder,
+        files: { config: find(`${type}.xml`), pages: find('pages.xml'), navigation: find('navigation.xml') },
+        override: config.override ?? override,
+        mode: parseImportMode(config.importMode),
+        param: params.names('object')[index]!,
+      };
+    });
+  });
+}

@@ -1,0 +1,109 @@
+import { component, InitParams, param, Resources } from 'mortise';
+import type { Identity } from 'mortise/addons/organization';
+import { IGNORE_FAULTS } from '../xml-file.js';
+import { checkSites } from './check-sites.js';
+import { siteId, type Page, type PageReference, type Restricted, type Site, type SiteKey } from './model.js';
+import { checkImportMode, NewPortalConfigListener, parseImportMode } from './new-portal-config.js';
+import { readSite } from './read-site.js';
+import { SiteImports, stack } from './site-imports.js';
+import { sourcesOf } from './site-source.js';
+
+export const permits = (user: Identity, { access }: Restricted): boolean => !access || user.hasPermission(access);
+
+@component('org.exoplatform.portal.config.UserPortalConfigService')
+export class UserPortalConfigService {
+  static description = 'The sites, with their pages and navigations, and who may see them.';
+  static params = {
+    'default.import.mode': param.string({
+      check: checkImportMode,
+      description: 'The import mode of a site that names none.',
+    }),
+    'global.portal': param.string({ default: 'global', description: 'The site whose nodes every site also has.' }),
+  };
+  static setMethods = { initListener: NewPortalConfigListener };
+  static check = checkSites;
+
+  readonly #settings;
+  readonly #listeners: NewPortalConfigListener[] = [];
+  #sites = new Map<string, Site>();
+  #defaultPortal = 'classic';
+
+  constructor(
+    private readonly imports: SiteImports,
+    private readonly resources: Resources,
+    params: InitParams,
+  ) {
+    this.#settings = params.read(UserPortalConfigService.params);
+  }
+
+  initListener(listener: NewPortalConfigListener): void {
+    this.#listeners.push(listener);
+    this.#defaultPortal = listener.params.read(NewPortalConfigListener.params)['default.portal'] || this.#defaultPortal;
+  }
+
+  async start(): Promise<void> {
+    const defaultMode = parseImportMode(this.#settings['default.import.mode']);
+    const sources = this.#listeners
+      .flatMap(({ params }) => sourcesOf(params, this.resources))
+      .filter(({ files }) => Object.values(files).some(Boolean))
+      .map((source) => ({
+        source: { ...source, mode: source.mode ?? defaultMode },
+        content: readSite(source, IGNORE_FAULTS),
+      }));
+    this.#sites = stack(await this.imports.import(sources));
+  }
+
+  /** The name of the site that `/` leads to. */
+  getDefaultPortal(): string {
+    return this.#defaultPortal;
+  }
+
+  /** The names of the sites of type `portal`, without the global one. */
+  getAllPortalNames(): string[] {
+    const portals = [...this.#sites.values()].filter((site) => site.type === 'portal' && site !== this.globalSite);
+    return portals.map(({ name }) => name);
+  }
+
+  /** @internal It is empty when nothing declares it. */
+  get defaultSite(): Site {
+    const key = { type: 'portal', name: this.#defaultPortal } as const;
+    return this.siteOf(key) ?? key;
+  }
+
+  /** @internal */
+  get globalSite(): Site | undefined {
+    return this.siteOf({ type: 'portal', name: this.#settings['global.portal'] });
+  }
+
+  /** @internal */
+  siteOf(key: SiteKey): Site | undefined {
+    return this.#sites.get(siteId(key));
+  }
+
+  /** @internal */
+  pageOf({ site, name }: PageReference): Page | undefined {
+    return this.siteOf(site)?.pages?.find((page) => page.name === name);
+  }
+
+  /** @internal The sites of a user's groups, and their own. */
+  personalSitesOf(user: Identity): Site[] {
+    return [...this.#sites.values()].filter((site) => owns(user, site) && this.mayEnter(user, site));
+  }
+
+  /** @internal Without permissions of its own, a group's site is for its members and a user's for that user. */
+  mayEnter(user: Identity, site: Site): boolean {
+    if (site.config?.access) return permits(user, site.config);
+    return site.type === 'portal' || user.isSuperUser || owns(user, site);
+  }
+
+  /** @internal A page without permissions has those of its own site, wherever a node shows it. */
+  mayRead(user: Identity, reference: PageReference): boolean {
+    const page = this.pageOf(reference);
+    if (!page) return false;
+    return page.access ? permits(user, page) : this.mayEnter(user, this.siteOf(reference.site)!);
+  }
+}
+
+function owns(user: Identity, { type, name }: SiteKey): boolean {
+  return type === 'group' ? user.isMemberOf(name) : type === 'user' && user.userName === name;
+}

@@ -1,0 +1,144 @@
+import { readTextFile, type ExtensionFolder } from 'mortise';
+import { reportUnreadable, type Faults } from '../xml-file.js';
+import { encodePath, fileFrom, type WebFile } from './web-file.js';
+
+/** `lt` is left to right, and `rt` right to left. */
+export type Side = 'lt' | 'rt';
+
+export interface MergedSheet {
+  readonly css: string;
+  /** The images and fonts that it refers to. */
+  readonly files: readonly WebFile[];
+}
+
+const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
+const URL_CALL = String.raw`url\(\s*(?:${STRING}|[^\s"'()]*(?: [^\s"'()]+)*)\s*\)`;
+const TOKEN = new RegExp(
+  [
+    String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
+    String.raw`@import\s*(?<imported>${URL_CALL}|${STRING})(?<conditions>[^;{}\n]*);?`,
+    String.raw`(?<charset>@charset\s[^;]*;)`,
+    `(?<url>${URL_CALL})`,
+    String.raw`(?<space>\s+)`,
+    STRING,
+    String.raw`\\[^]|[\w-]+|[^]`,
+  ].join('|'),
+  'gi',
+);
+const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/)/i;
+
+/** Makes one sheet of several. Sheets are served from `/portal/skins/SKIN/`, and files from `/portal/files/`. */
+export function mergeSheets(
+  entries: readonly WebFile[],
+  side: Side,
+  extensions: readonly ExtensionFolder[],
+  faults: Faults,
+): MergedSheet {
+  const merging = new Merging(side, extensions, faults);
+  return { css: entries.map((entry) => merging.inline(entry)).join('\n'), files: merging.files };
+}
+
+type Warn = (code: string, message: string, hint: string) => void;
+
+class Merging {
+  readonly files: WebFile[] = [];
+  /** A sheet is taken once for each set of conditions, and never inside itself. */
+  readonly #taken = new Set<string>();
+  readonly #open = new Set<string>();
+
+  constructor(
+    private readonly side: Side,
+    private readonly extensions: readonly ExtensionFolder[],
+    private readonly faults: Faults,
+  ) {}
+
+  inline(sheet: WebFile, conditions = ''): string {
+    const key = `${conditions} ${sheet.path}`;
+    if (this.#taken.has(key) || this.#open.has(sheet.path)) return '';
+    this.#taken.add(key);
+    this.#open.add(sheet.path);
+    try {
+      return this.#rewrite(sheet, readTextFile(sheet.path), conditions);
+    } catch (error) {
+      return reportUnreadable(error, this.faults) ?? '';
+    } finally {
+      this.#open.delete(sheet.path);
+    }
+  }
+
+  #rewrite(sheet: WebFile, text: string, outerConditions: string): string {
+    const warnAt =
+      (index: number): Warn =>
+      (code, message, hint) => {
+        const lines = text.slice(0, index).split('\n');
+        const at = { file: sheet.path, line: lines.length, column: lines.at(-1)!.length + 1 };
+        this.faults.warning({ code, message, hint }, at);
+      };
+    // Each ends in `;`, `{` or `}`, so that an orientation comment can take back the declaration before it.
+    const statements: string[] = [];
+    const openBlocks: number[] = [];
+    let current = '';
+
+    for (const { 0: token, groups = {}, index } of text.matchAll(TOKEN)) {
+      if (groups.comment) {
+        const side = /orientation\s*=\s*(lt|rt)/.exec(token)?.[1] ?? this.side;
+        if (side !== this.side && current.trim() !== '') current = '';
+        else if (side !== this.side && statements.at(-1)?.endsWith(';')) statements[statements.length - 1] = '';
+      } else if (groups.imported) {
+        const conditions = groups.conditions!.replace(/\/\*.*/, '').trim();
+        const file = this.#find(sheet, unquote(groups.imported), warnAt(index));
+        if (file) statements.push(wrap(this.inline(file, outerConditions + conditions), conditions));
+      } else if (groups.url) current += this.#rebase(sheet, token, warnAt(index));
+      else if (groups.space) current += current.endsWith(' ') ? '' : ' ';
+      else if (token === '}' && openBlocks.pop() === undefined) {
+        warnAt(index)('unbalanced-css', 'This } closes nothing, so it is ignored.', 'Remove it.');
+      } else if (!groups.charset) {
+        current += token;
+        if (token === '{') openBlocks.push(index);
+        if (!/^[;{}]$/.test(token)) continue;
+        statements.push(current.trimStart() + (token === '}' ? '\n' : ''));
+        current = '';
+      }
+    }
+    // In a merged sheet, an open block would swallow every sheet after it.
+    for (const index of openBlocks) warnAt(index)('unbalanced-css', 'This { is never closed.', 'Add the }.');
+    return statements.join('') + (openBlocks.length > 0 ? current + '}'.repeat(openBlocks.length) : '');
+  }
+
+  #rebase(sheet: WebFile, call: string, warn: Warn): string {
+    const url = unquote(call);
+    if (url === '' || url.startsWith('#') || ELSEWHERE.test(url)) return call;
+    const file = this.#find(sheet, url, warn);
+    if (!file) return call;
+    this.files.push(file);
+    return `url("../../files${encodePath(file.address)}${/#[\w-]+$/.exec(url)?.[0] ?? ''}")`;
+  }
+
+  #find(sheet: WebFile, url: string, warn: Warn): WebFile | undefined {
+    const isElsewhere = ELSEWHERE.test(url);
+    const file = isElsewhere ? undefined : fileFrom(this.extensions, sheet, decode(url.replace(/[?#].*/, '')));
+    if (isElsewhere) warn('remote-import', `${url} is on another server, so it is left out.`, 'Copy it into the skin.');
+    else if (!file) warn('missing-file', `There is no file ${url}.`, 'Add it, or correct the address.');
+    return file;
+  }
+}
+
+function unquote(written: string): string {
+  return written.replace(/^url\(\s*|\s*\)$/gi, '').replace(/^(["'])(.*)\1$/s, '$2');
+}
+
+function decode(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+/** Turns the `layer(…)`, `supports(…)` and media queries of an import into blocks around what it brought. */
+function wrap(css: string, conditions: string): string {
+  const parts = /^(layer(?:\((.*?)\))?)?\s*(?:supports(\((?:[^()]|\([^()]*\))*\)))?\s*(.*)$/.exec(conditions)!;
+  const [, layer, name = '', supports, media] = parts;
+  const rules = [layer && `@layer ${name}`, supports && `@supports ${supports}`, media && `@media ${media}`];
+  return rules.reduce<string>((inner, rule) => (rule ? `${rule} {\n${inner}}\n` : inner), css);
+}

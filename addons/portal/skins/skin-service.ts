@@ -1,0 +1,116 @@
+import { component, didYouMean, InitParams, param, type CheckContext } from 'mortise';
+import { IGNORE_FAULTS } from '../xml-file.js';
+import { CORE_MODULE, DEFAULT_SKIN, readDeclarations, type SkinSheet } from './declarations.js';
+import { mergeSheets, type MergedSheet, type Side } from './merge-sheets.js';
+import type { WebFile } from './web-file.js';
+import { served, WebResources, type Served } from './web-resources.js';
+
+export interface Sheet extends Served {
+  /** From the portal's root, with its version. */
+  readonly url: string;
+}
+
+const namesOf = (sheets: readonly SkinSheet[]): string[] => [...new Set(sheets.map(({ skin }) => skin))];
+
+@component('org.exoplatform.portal.resource.SkinService')
+export class SkinService {
+  static description = 'The skins, and the merged sheet of each.';
+  static params = {
+    'skin.default': param.string({
+      default: DEFAULT_SKIN,
+      property: 'exo.skin.default',
+      description: 'The skin of a site that names none.',
+    }),
+  };
+
+  static check(context: CheckContext): void {
+    const wanted = context.params.read(SkinService.params)['skin.default'];
+    if (wanted === DEFAULT_SKIN) return;
+    const known = namesOf(readDeclarations(context.resources, IGNORE_FAULTS).portalSkins);
+    if (known.includes(wanted)) return;
+    const hint = didYouMean(wanted, known) ?? `Choose one of ${known.join(', ')}.`;
+    const problem = { code: 'unknown-skin', message: `There is no skin ${wanted}, so Default is used.`, hint };
+    context.warning(problem, context.params.locate('skin.default'));
+  }
+
+  readonly #default: string;
+
+  constructor(
+    private readonly web: WebResources,
+    params: InitParams,
+  ) {
+    this.#default = params.read(SkinService.params)['skin.default'];
+  }
+
+  getAvailableSkinNames(): string[] {
+    return namesOf(this.web.declarations.portalSkins);
+  }
+
+  /** The names of the window themes, by style. */
+  getPortletThemes(): ReadonlyMap<string, readonly string[]> {
+    return this.web.declarations.windowStyles;
+  }
+
+  /** The first wish that is a skin, and otherwise the default. */
+  choose(...wishes: (string | undefined)[]): string {
+    const names = this.getAvailableSkinNames();
+    return [...wishes, this.#default].find((wish) => wish !== undefined && names.includes(wish)) ?? DEFAULT_SKIN;
+  }
+
+  /** @internal Every module of a skin in one sheet. A module that it lacks is taken from Default. */
+  portalSheet(skin: string, side: Side): Sheet {
+    const { portalSkins } = this.web.declarations;
+    const modules = [...new Set(portalSkins.map(({ part }) => part))].flatMap(
+      (part) => sheetFor(portalSkins, part, skin) ?? [],
+    );
+    const rank = ({ part, priority }: SkinSheet): number => (part === CORE_MODULE ? -Number.MAX_SAFE_INTEGER : priority);
+    return this.#build(skin, 'portal', side, modules.toSorted((a, b) => rank(a) - rank(b)));
+  }
+
+  /** @internal */
+  portletSheet(portlet: string, skin: string, side: Side): Sheet | undefined {
+    const sheet = sheetFor(this.web.declarations.portletSkins, portlet, skin);
+    return sheet && this.#build(sheet.skin, portlet.replace('/', '.'), side, [sheet]);
+  }
+
+  /** @internal The sheet that an address names. */
+  sheetAt(skin: string, name: string, side: Side): Sheet | undefined {
+    if (name === 'portal') return this.getAvailableSkinNames().includes(skin) ? this.portalSheet(skin, side) : undefined;
+    const portlet = this.web.declarations.portletSkins.find(({ part }) => part.replace('/', '.') === name);
+    return portlet && this.portletSheet(portlet.part, skin, side);
+  }
+
+  /** @internal The images and fonts that any sheet refers to. */
+  referencedFiles(): readonly WebFile[] {
+    const { portalSkins, portletSkins } = this.web.declarations;
+    return this.web.once('referenced', () => this.#merge([...portalSkins, ...portletSkins], 'lt').files);
+  }
+
+  /** @internal The screenshot that a skin's own sheet gives for it in eXo's way, from the portal's root. */
+  screenshotOf(skin: string): string | undefined {
+    const rules = this.portalSheet(skin, 'lt').content.split('}');
+    const rule = rules.findLast((text) => text.includes(`.${skin}Image`) && text.includes('url('));
+    const path = rule && /url\("\.\.\/\.\.(\/files\/[^"]+)"\)/.exec(rule)?.[1];
+    return path && `/portal${path}`;
+  }
+
+  #build(skin: string, name: string, side: Side, sheets: readonly SkinSheet[]): Sheet {
+    const path = `/portal/skins/${encodeURIComponent(skin)}/${encodeURIComponent(name)}-${side}.css`;
+    return this.web.once(path, () => {
+
+      const { content, version } = served(this.#merge(sheets, side).css);
+      return { content, version, url: `${path}?v=${version}` };
+    });
+  }
+
+  #merge(sheets: readonly SkinSheet[], side: Side): MergedSheet {
+    const files = sheets.flatMap(({ file }) => file ?? []);
+    return mergeSheets(files, side, this.web.resources.extensions, IGNORE_FAULTS);
+  }
+}
+
+function sheetFor(sheets: readonly SkinSheet[], part: string, skin: string): SkinSheet | undefined {
+  const of = (name: string): SkinSheet | undefined =>
+    sheets.find((sheet) => sheet.part === part && sheet.skin === name && sheet.file);
+  return of(skin) ?? of(DEFAULT_SKIN);
+}

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import { component, InitParams, param, Resources, type CheckContext } from 'mortise';
+import { IGNORE_FAULTS } from '../xml-file.js';
+import { readDeclarations, type Declarations } from './declarations.js';
+import { mergeSheets } from './merge-sheets.js';
+
+/** Something to send, with a version that changes when it does. */
+export interface Served {
+  readonly content: string;
+  readonly version: string;
+}
+
+export function served(content: string): Served {
+  return { content, version: createHash('sha256').update(content).digest('base64url').slice(0, 12) };
+}
+
+@component('mortise.portal.WebResources')
+export class WebResources {
+  static description = "Reads every extension's gatein-resources.xml, and keeps what is built from it.";
+  static params = {
+    developing: param.boolean({
+      default: false,
+      property: 'exo.product.developing',
+      description: 'Reads sheets and scripts again for every page, so that an edit shows without a restart.',
+    }),
+  };
+
+  static check(context: CheckContext): void {
+    const { portalSkins, portletSkins } = readDeclarations(context.resources, context);
+    const sheets = [...portalSkins, ...portletSkins].flatMap(({ file }) => file ?? []);
+    mergeSheets(sheets, 'lt', context.resources.extensions, context);
+  }
+
+  readonly #built = new Map<string, unknown>();
+  readonly #isDeveloping: boolean;
+  #declarations: Declarations | undefined;
+
+  constructor(
+    readonly resources: Resources,
+    params: InitParams,
+  ) {
+    this.#isDeveloping = params.read(WebResources.params).developing;
+  }
+
+  /** @internal */
+  get declarations(): Declarations {
+    return (this.#declarations ??= readDeclarations(this.resources, IGNORE_FAULTS));
+  }
+
+  /** @internal Nothing is ever dropped, so a key must come from declarations and not from a request. */
+  once<T>(key: string, build: () => T): T {
+    if (this.#isDeveloping || !this.#built.has(key)) this.#built.set(key, build());
+    return this.#built.get(key) as T;
+  }
+}

@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { component, DiagnosticsError, didYouMean, Logger, messageOf, Resources, type CheckContext } from 'mortise';
+import { Database } from 'mortise/addons/persistence';
+import { InvalidNodeException, type NewNode } from '../model/changes.js';
+import { childPath } from '../model/paths.js';
+import { RepositoryService, type DeclaredRepository } from '../repository-service.js';
+import { ContentBuilder } from '../types/content-builder.js';
+import { deploymentNames } from './descriptor.js';
+import { deploymentsOf, readDeployment, XMLDeploymentPlugin, type Deployment } from './xml-deployment-plugin.js';
+
+const ANY_FOLDER = { primaryType: 'nt:unstructured', mixins: [], properties: new Map() };
+
+@component(...deploymentNames('WCMContentInitializerService'))
+export class WCMContentInitializerService {
+  static description = 'Deploys the first content of extensions. A file that fails is logged, and the others go on.';
+  static params = {};
+  static setMethods = { addPlugin: XMLDeploymentPlugin };
+
+  static check(context: CheckContext): void {
+    if (context.plugins.length === 0) return;
+    const repository = RepositoryService.declaredIn(context);
+    if (repository.faults.some(({ severity }) => severity === 'error')) return;
+    for (const { params } of context.plugins) {
+      for (const deployment of deploymentsOf(params, repository.workspaces[0]!)) rehearse(deployment, repository, context);
+    }
+  }
+
+  readonly #plugins: XMLDeploymentPlugin[] = [];
+
+  constructor(
+    private readonly repository: RepositoryService,
+    private readonly db: Database,
+    private readonly resources: Resources,
+    private readonly logger: Logger,
+  ) {}
+
+  addPlugin(plugin: XMLDeploymentPlugin): void {
+    this.#plugins.push(plugin);
+  }
+
+  async start(): Promise<void> {
+    for (const deployment of this.#plugins.flatMap(({ params }) => deploymentsOf(params, this.repository.defaultWorkspace))) {
+      try {
+        await this.db.transaction(() => this.#deploy(deployment));
+      } catch (error) {
+        this.logger.error(`${deployment.sourcePath} was not deployed. ${messageOf(error)}`);
+      }
+    }
+  }
+
+  async #deploy(deployment: Deployment): Promise<void> {
+    const { identity, override } = deployment;
+    const key = createHash('sha256').update(identity).digest('hex');
+    const isFirst = await this.db.execute('INSERT INTO REPO_DEPLOYMENTS (DEPLOYMENT) VALUES (?) ON CONFLICT DO NOTHING', [key]);
+    if (!isFirst && !override) return;
+
+    await this.#place(readDeployment(deployment, this.resources), deployment.path, deployment);
+  }
+
+  async #place(node: NewNode, folder: string, deployment: Deployment): Promise<void> {
+    const { workspace, publish, override } = deployment;
+    const session = this.repository.systemSession();
+    const existing = override ? undefined : await session.find(`${workspace}:${childPath(folder, node.name)}`);
+    if (!existing) {
+      await session.deploy(await session.ensureFolder(`${workspace}:${folder}`), node, { publish, replace: override });
+    } else if (existing.isFolder && this.repository.nodeTypes.isFolder(node.type!) && !node.permissions) {
+      // Another file may have made this folder only as its target, so what is missing from it is still added.
+      for (const child of node.children ?? []) await this.#place(child, existing.path, deployment);
+    } else this.logger.warn(`${existing.address} exists, so it is kept. Set override to replace it.`);
+  }
+}
+
+/** Warns of what would keep a file from being deployed. */
+function rehearse(deployment: Deployment, { workspaces, nodeTypes }: DeclaredRepository, context: CheckContext): void {
+  const code = 'bad-deployment';
+  const hint = 'Correct it: until then, nothing of this file is deployed.';
+  try {
+    if (!workspaces.includes(deployment.workspace)) {
+      const known = didYouMean(deployment.workspace, workspaces) ?? `There are ${workspaces.join(', ')}.`;
+      throw new Error(`There is no workspace ${deployment.workspace}. ${known}`);
+    }
+    const builder = new ContentBuilder(nodeTypes, { userName: '', now: new Date(0), onProtected: 'accept' });
+    builder.tree(ANY_FOLDER, deployment.path, readDeployment(deployment, context.resources));
+  } catch (error) {
+    if (error instanceof DiagnosticsError) for (const fault of error.diagnostics) context.warning(fault, fault);
+    else if (error instanceof InvalidNodeException) context.warning({ code, message: error.reason, hint }, error.place.at);
+    else context.warning({ code, message: messageOf(error), hint }, deployment.at);
+  }
+}

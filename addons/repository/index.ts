@@ -1,0 +1,22 @@
+export { RepositoryService, type DeclaredRepository } from './repository-service.js';
+export { Session, type ImportOptions } from './session/session.js';
+export type { Mode } from './session/finder.js';
+export { DocumentHook, type CreateOptions, type Origin } from './session/document-hook.js';
+export type { Editions } from './editions.js';
+
+export { Node, type NodePage, type Ref } from './model/node.js';
+export { fileNode, InvalidNodeException, type GivenProperties, type NewNode, type NodeChanges } from './model/changes.js';
+export { Binary, parseDate, type PropertyType, type Value } from './model/values.js';
+export { isWithin, parseAddress, type Address } from './model/paths.js';
+export type { Action, Permissions } from './model/permissions.js';
+export type { Condition, Order, PageOptions, Query } from './query/query.js';
+export type { Version } from './store/version-store.js';
+
+export type { EffectiveType, NodeTypes } from './types/node-types.js';
+export type { ChildDefinition, NodeType, PropertyDefinition } from './types/definitions.js';
+export { AddNodeTypePlugin } from './types/add-node-type-plugin.js';
+
+export { WCMContentInitializerService } from './deployment/content-initializer-service.js';
+export { DeploymentDescriptor, DeploymentTarget } from './deployment/descriptor.js';
+export { XMLDeploymentPlugin } from './deployment/xml-deployment-plugin.js';
+export { RepositorySchema } from './store/schema.js';

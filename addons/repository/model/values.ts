@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+
+export const PROPERTY_TYPES = [
+  'String',
+  'Long',
+  'Double',
+  'Boolean',
+  'Date',
+  'Binary',
+  'Name',
+  'Path',
+  'Reference',
+  'Permission',
+] as const;
+
+export type PropertyType = (typeof PROPERTY_TYPES)[number];
+export type Value = string | number | boolean | Date | Binary;
+
+export interface Property {
+  readonly type: PropertyType;
+  readonly value: Value | Value[];
+}
+
+/** Stands for bytes, which `Session.read` gives. Equal bytes are stored once. */
+export class Binary {
+  readonly #unsaved: Uint8Array | undefined;
+
+  /** @internal */
+  constructor(
+    readonly hash: string,
+    readonly size: number,
+    unsaved?: Uint8Array,
+  ) {
+    this.#unsaved = unsaved;
+  }
+
+  /** @internal */
+  static of(data: Uint8Array): Binary {
+    return new Binary(createHash('sha256').update(data).digest('hex'), data.length, data);
+  }
+
+  /** @internal */
+  get unsaved(): Uint8Array | undefined {
+    return this.#unsaved;
+  }
+}
+
+export const valuesOf = ({ value }: Property): Value[] => (Array.isArray(value) ? value : [value]);
+
+// Not instanceof: a value may come from another realm.
+export const isDate = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
+const isBytes = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value);
+
+export function textOf(value: Value): string {
+  if (value instanceof Binary) return value.hash;
+  return isDate(value) ? value.toISOString() : String(value);
+}
+
+export function propertyTypeNamed(name: string): PropertyType | undefined {
+  return PROPERTY_TYPES.find((type) => type.toLowerCase() === name.toLowerCase());
+}
+
+/** The type that a value has when no definition gives it one. */
+export function naturalTypeOf(value: unknown): PropertyType {
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? 'Long' : 'Double';
+  if (typeof value === 'boolean') return 'Boolean';
+  if (isDate(value)) return 'Date';
+  return isBytes(value) || value instanceof Binary ? 'Binary' : 'String';
+}
+
+export const EXPECTED: Partial<Record<PropertyType, string>> = {
+  Long: 'a whole number, at most 2^53 - 1',
+  Double: 'a number',
+  Boolean: 'true or false',
+  Date: 'an ISO 8601 date such as 2030-01-31T09:00:00Z',
+  Binary: 'bytes',
+};
+
+/** The value as that type, or `undefined` when it is none. */
+export function convert(given: unknown, type: PropertyType): Value | undefined {
+  const text = ['string', 'number', 'boolean'].includes(typeof given) ? String(given) : undefined;
+  const trimmed = text?.trim() ?? '';
+  switch (type) {
+    case 'Long':
+      return /^[+-]?\d+$/.test(trimmed) && Number.isSafeInteger(+trimmed) ? +trimmed : undefined;
+    case 'Double':
+      return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(trimmed) && isFinite(+trimmed) ? +trimmed : undefined;
+    case 'Boolean':
+      return /^(true|false)$/i.test(trimmed) ? trimmed.toLowerCase() === 'true' : undefined;
+    case 'Date':
+      return parseDate(isDate(given) ? (given.toJSON() ?? '') : trimmed);
+    case 'Binary':
+      if (typeof given === 'string') return Binary.of(Buffer.from(given));
+      if (isBytes(given)) return Binary.of(given);
+      return given instanceof Binary ? given : undefined;
+    default:
+      // What XML cannot hold could never be exported.
+      return text === undefined || /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text) ? undefined : text;
+  }
+}
+
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/;
+
+/** With no zone it is UTC. */
+export function parseDate(text: string): Date | undefined {
+  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
+  const date = new Date(`${day}T${time}${zone}`);
+  // Date would turn 30 February into 2 March.
+  return day && !isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day) ? date : undefined;
+}

@@ -1,0 +1,67 @@
+import { IllegalArgumentException } from 'mortise/addons/commons';
+import { escapeLike, foldText, type SqlFragment } from 'mortise/addons/persistence';
+import { isDate, parseDate } from '../model/values.js';
+import { allOf, anyOf, join, sql, verbatim } from '../store/sql.js';
+import { indexedText } from '../store/value-index.js';
+import type { Condition, Literal, Order } from './query.js';
+
+type Test = Extract<Condition, { property: string }>;
+
+const MAX_TESTS = 200;
+const MAX_ORDERS = 5;
+const COMPARISONS = ['=', '<>', '<', '<=', '>', '>='];
+
+export function whereOf(condition: Condition): SqlFragment {
+  let tests = 0;
+  const translate = (part: Condition): SqlFragment => {
+    if ('and' in part) return allOf(part.and.map(translate));
+    if ('or' in part) return anyOf(part.or.map(translate));
+    if ('not' in part) return sql`NOT (${translate(part.not)})`;
+    if (++tests > MAX_TESTS) throw invalid(`A query has at most ${MAX_TESTS} tests.`);
+    if (part.property === 'jcr:path') return testOf(part, sql`NODE_PATH`, String);
+    const test = testOf(part, sql`TEXT_VALUE`, indexedText);
+    return sql`n.ROW_ID IN (SELECT ROW_ID FROM REPO_VALUES WHERE NAME = ${part.property} AND ${test})`;
+  };
+  return translate(condition);
+}
+
+function testOf(test: Test, column: SqlFragment, asText: (value: Literal) => string): SqlFragment {
+  const isPath = test.property === 'jcr:path';
+  switch (test.op) {
+    case 'exists':
+      return sql`TRUE`;
+    case 'in':
+      return sql`${column} IN (${test.values.map(asText)})`;
+    case 'like':
+      if (/(^|[^\\])(\\\\)*\\$/.test(test.value)) throw invalid('A LIKE pattern cannot end in a backslash.');
+      return sql`${column} LIKE ${test.value} ESCAPE '\\'`;
+    case 'contains': {
+      const pattern = `%${escapeLike(isPath ? test.value : foldText(test.value))}%`;
+      return sql`${isPath ? column : sql`FOLDED_VALUE`} LIKE ${pattern} ESCAPE '\\'`;
+    }
+  }
+  const { op, value } = test;
+  if (!COMPARISONS.includes(op)) throw invalid(`There is no operator ${op}.`);
+  if (!isPath && (typeof value === 'number' || isDate(value))) return sql`NUMBER_VALUE ${verbatim(op)} ${+value}`;
+  const asWritten = sql`${column} ${verbatim(op)} ${asText(value)}`;
+  // Text that spells a date or a number is compared as one with the values that are.
+  const number = typeof value === 'string' && !isPath ? +(parseDate(value) ?? (value.trim() || NaN)) : NaN;
+  if (!isFinite(number)) return asWritten;
+  return sql`(NUMBER_VALUE ${verbatim(op)} ${number} OR (NUMBER_VALUE IS NULL AND ${asWritten}))`;
+}
+
+/** The joins that an order needs, and its keys. The last key tells all rows apart, so that paging misses none. */
+export function orderOf(orders: readonly Order[]): { joins: SqlFragment; keys: SqlFragment } {
+  if (orders.length > MAX_ORDERS) throw invalid(`A query is ordered by at most ${MAX_ORDERS} properties.`);
+  const joins: SqlFragment[] = [];
+  const keys = orders.flatMap(({ property, descending }, index) => {
+    const direction = verbatim(descending ? 'DESC NULLS LAST' : 'ASC NULLS LAST');
+    if (property === 'jcr:path') return [sql`NODE_PATH ${direction}`];
+    const v = verbatim(`v${index}`);
+    joins.push(sql`LEFT JOIN REPO_VALUES ${v} ON ${v}.ROW_ID = n.ROW_ID AND ${v}.NAME = ${property} AND ${v}.ORDINAL = 0`);
+    return [sql`${v}.NUMBER_VALUE ${direction}`, sql`${v}.FOLDED_VALUE ${direction}`];
+  });
+  return { joins: join(joins, ' '), keys: join([...keys, sql`n.ORDINAL, n.ROW_ID`], ', ') };
+}
+
+const invalid = (message: string): Error => new IllegalArgumentException(message, { code: 'invalid-query' });

@@ -1,0 +1,143 @@
+import { randomUUID } from 'node:crypto';
+import { component, DiagnosticsError, InitParams, messageOf, param, Resources, type CheckContext, type Diagnostic } from 'mortise';
+import { Clock } from 'mortise/addons/commons';
+import { Identity } from 'mortise/addons/organization';
+import { Database } from 'mortise/addons/persistence';
+import { Editions } from './editions.js';
+import { parsePermissions, type Permissions } from './model/permissions.js';
+import { DocumentHook } from './session/document-hook.js';
+import type { Mode } from './session/finder.js';
+import { Session } from './session/session.js';
+import type { Tree } from './session/tree.js';
+import { NodeStore } from './store/node-store.js';
+import { sql } from './store/sql.js';
+import { VersionStore } from './store/version-store.js';
+import { AddNodeTypePlugin } from './types/add-node-type-plugin.js';
+import { loadNodeTypes } from './types/load-node-types.js';
+import { NodeTypes } from './types/node-types.js';
+
+const FIRST_FOLDERS = ['/sites', '/documents'];
+const isName = (name: string): boolean => /^[\w.-]{1,100}$/.test(name);
+
+/** The name and the node types that a container's repository will have, for a `static check`. */
+export interface DeclaredRepository {
+  readonly name: string;
+  readonly workspaces: readonly string[];
+  readonly nodeTypes: NodeTypes;
+  readonly faults: readonly Diagnostic[];
+}
+
+@component('org.exoplatform.services.jcr.RepositoryService', 'org.exoplatform.services.jcr.impl.RepositoryServiceImpl')
+export class RepositoryService {
+  static description = 'A tree of typed nodes in the database.';
+  static params = {
+    name: param.string({
+      default: 'repository',
+      property: 'gatein.jcr.repository.default',
+      description: 'The first part of an address.',
+      check: (name) => (isName(name) ? undefined : 'It takes letters, digits and _ . - only.'),
+    }),
+    workspaces: param.values({
+      default: ['collaboration', 'system', 'dms-system'],
+      description: 'Each is a tree of its own. The first is the default.',
+    }),
+    permissions: param.values({
+      default: ['any read', '*:/platform/administrators all', '*:/platform/web-contributors all'],
+      description: 'The permissions that the root of a workspace is created with.',
+    }),
+  };
+  static setMethods = { addPlugin: AddNodeTypePlugin, addDocumentHook: DocumentHook };
+
+  static check(context: CheckContext): void {
+    const { workspaces, permissions } = context.params.read(RepositoryService.params);
+    if (workspaces.length === 0 || !workspaces.every(isName)) {
+      const message = 'There must be a workspace, and its name takes letters, digits and _ . - only.';
+      context.error({ code: 'bad-param', message, hint: 'Correct the list.' }, context.params.locate('workspaces'));
+    }
+    try {
+      parsePermissions(permissions);
+    } catch (error) {
+      const hint = 'Write a holder and an action, as in *:/platform/users read.';
+      context.error({ code: 'bad-param', message: messageOf(error), hint }, context.params.locate('permissions'));
+    }
+    for (const fault of RepositoryService.declaredIn(context).faults) context[fault.severity](fault, fault);
+  }
+
+  static declaredIn({ components, resources }: CheckContext): DeclaredRepository {
+    const declared = components.find(({ type }) => type === RepositoryService || type.prototype instanceof RepositoryService);
+    const { name, workspaces } = (declared?.params ?? InitParams.of()).read(RepositoryService.params);
+    const plugins = declared?.plugins.filter(({ setMethod }) => setMethod === 'addPlugin') ?? [];
+    const nodeTypes = new NodeTypes();
+    const faults = loadNodeTypes(nodeTypes, plugins.map(({ params }) => params), name, resources);
+    return { name, workspaces, nodeTypes, faults };
+  }
+
+  readonly name: string;
+  readonly workspaces: readonly string[];
+  readonly nodeTypes = new NodeTypes();
+  readonly editions: Editions;
+  readonly #rootPermissions: Permissions;
+  readonly #plugins: InitParams[] = [];
+  readonly #hooks: DocumentHook[] = [];
+  readonly #tree: Tree;
+
+  constructor(
+    params: InitParams,
+    db: Database,
+    clock: Clock,
+    private readonly resources: Resources,
+  ) {
+    const { name, workspaces, permissions } = params.read(RepositoryService.params);
+    const [store, types] = [new NodeStore(db), this.nodeTypes];
+    this.name = name;
+    this.workspaces = workspaces;
+    this.#rootPermissions = parsePermissions(permissions);
+    this.#tree = { name, workspaces, types, store, versions: new VersionStore(store, types), hooks: this.#hooks, clock };
+    this.editions = new Editions(this.#tree);
+  }
+
+  get defaultWorkspace(): string {
+    return this.workspaces[0]!;
+  }
+
+  addPlugin(plugin: AddNodeTypePlugin): void {
+    this.#plugins.push(plugin.params);
+  }
+
+  addDocumentHook(hook: DocumentHook): void {
+    this.#hooks.push(hook);
+  }
+
+  async start(): Promise<void> {
+    const faults = loadNodeTypes(this.nodeTypes, this.#plugins, this.name, this.resources);
+    if (faults.some(({ severity }) => severity === 'error')) throw new DiagnosticsError(faults);
+    const { store } = this.#tree;
+    const present = await store.column<string>(sql`WORKSPACE`, sql`PARENT_ID IS NULL`);
+    for (const workspace of this.workspaces) {
+      if (!present.includes(workspace)) await store.db.transaction(() => this.#createWorkspace(workspace));
+    }
+  }
+
+  /** `live` shows what is published. `edit` shows the working copies of what the user may change, too. */
+  session(user: Identity, mode: Mode = 'edit'): Session {
+    // Plain JavaScript may pass nothing, which must not come out as the system.
+    return new Session(this.#tree, user ?? Identity.ANONYMOUS, mode);
+  }
+
+  /** Passes every permission, and may write protected properties. */
+  systemSession(mode: Mode = 'edit'): Session {
+    return new Session(this.#tree, undefined, mode);
+  }
+
+  async #createWorkspace(workspace: string): Promise<void> {
+    const { store } = this.#tree;
+    if (await store.workingAt(workspace, '/')) return;
+    const id = randomUUID().replaceAll('-', '');
+    const content = { primaryType: 'nt:unstructured', mixins: [], properties: new Map() };
+    const place = { workspace, path: '/', parentId: null, documentId: null, ordinal: 0 };
+    await store.insert({ ...place, id, aclId: id, edition: 'shared', revision: 1, content });
+    await store.grants.set(id, this.#rootPermissions);
+    if (workspace !== this.defaultWorkspace) return;
+    for (const path of FIRST_FOLDERS) await this.systemSession().ensureFolder(path);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Clock } from 'mortise/addons/commons';
+import { Node } from '../model/node.js';
+import type { NodeStore, Row } from '../store/node-store.js';
+import type { VersionStore } from '../store/version-store.js';
+import type { NodeTypes } from '../types/node-types.js';
+import type { DocumentHook } from './document-hook.js';
+
+/** What all sessions of a repository share. */
+export interface Tree {
+  readonly name: string;
+  /** The first is the default. */
+  readonly workspaces: readonly string[];
+  readonly types: NodeTypes;
+  readonly store: NodeStore;
+  readonly versions: VersionStore;
+  readonly hooks: readonly DocumentHook[];
+  readonly clock: Clock;
+}
+
+export const toNode = (tree: Tree, row: Row): Node => new Node(row, tree.name, tree.types.namesOf(row.content));
+
+/** Hangs rows under their parents. Those whose parent is not among them are left out. */
+export function toNodeTree(tree: Tree, topId: string, rows: readonly Row[]): Node | undefined {
+  const nodes = new Map(rows.map((row) => [row.id, toNode(tree, row)]));
+  for (const { id, parentId } of rows.toSorted((a, b) => a.ordinal - b.ordinal)) {
+    if (parentId !== null) nodes.get(parentId)?.children.push(nodes.get(id)!);
+  }
+  return nodes.get(topId);
+}
+
+export const isPart = (row: Row): boolean => row.documentId !== null && row.documentId !== row.id;

@@ -1,0 +1,51 @@
+import { ObjectNotFoundException } from 'mortise/addons/commons';
+import type { Database, SqlFragment } from 'mortise/addons/persistence';
+import type { Binary } from '../model/values.js';
+
+/** The version number under which a row holds its present bytes. */
+const CURRENT = 0;
+
+/** Bytes by their hash, kept as long as a row or one of its versions holds them. */
+export class BinaryStore {
+  constructor(private readonly db: Database) {}
+
+  async read({ hash }: Binary): Promise<Buffer> {
+    const bytes = await this.db.queryValue<Buffer>('SELECT BYTES FROM REPO_BINARIES WHERE HASH = ?', [hash]);
+    if (!bytes) throw new ObjectNotFoundException('These bytes have been replaced or removed. Read the node again.');
+    return bytes;
+  }
+
+  async hold(rowId: number, binaries: readonly Binary[], version = CURRENT): Promise<void> {
+    for (const { hash, unsaved } of binaries) {
+      if (!(await this.db.queryValue('SELECT 1 FROM REPO_BINARIES WHERE HASH = ?', [hash]))) {
+        if (!unsaved) throw new ObjectNotFoundException('These bytes have been replaced or removed. Send them again.');
+        await this.db.insert('REPO_BINARIES', { HASH: hash, BYTES: unsaved });
+      }
+      await this.db.execute(
+        'INSERT INTO REPO_BINARY_USES (ROW_ID, VERSION_NUMBER, HASH) VALUES (?, ?, ?) ON CONFLICT DO NOTHING',
+        [rowId, version, hash],
+      );
+    }
+  }
+
+  async replace(rowId: number, before: readonly Binary[], after: readonly Binary[]): Promise<void> {
+    if (before.length === 0) return this.hold(rowId, after);
+    await this.db.execute('DELETE FROM REPO_BINARY_USES WHERE ROW_ID = ? AND VERSION_NUMBER = ?', [rowId, CURRENT]);
+    await this.hold(rowId, after);
+    await this.collect(before.map(({ hash }) => hash));
+  }
+
+  heldBy(rowIds: SqlFragment): Promise<string[]> {
+    return this.db.queryValues(`SELECT DISTINCT HASH FROM REPO_BINARY_USES WHERE ROW_ID IN (${rowIds.sql})`, rowIds.params);
+  }
+
+  /** Deletes those of these that nothing holds. */
+  async collect(hashes: readonly string[]): Promise<void> {
+    if (hashes.length === 0) return;
+    await this.db.execute(
+      `DELETE FROM REPO_BINARIES WHERE HASH IN (?)
+       AND NOT EXISTS (SELECT 1 FROM REPO_BINARY_USES u WHERE u.HASH = REPO_BINARIES.HASH)`,
+      [hashes],
+    );
+  }
+}

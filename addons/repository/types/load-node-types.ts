@@ -1,0 +1,71 @@
+import { DiagnosticsError, didYouMean, type Diagnostic, type InitParams, type Resources } from 'mortise';
+import type { DeclaredType, NodeType } from './definitions.js';
+import type { NodeTypes } from './node-types.js';
+import { readNodeTypes } from './read-node-types.js';
+
+/** Adds the types of the files that AddNodeTypePlugins list, and returns what is wrong with them. */
+export function loadNodeTypes(
+  types: NodeTypes,
+  plugins: readonly InitParams[],
+  repository: string,
+  resources: Resources,
+): Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  const declared = plugins.flatMap((params) =>
+    ['autoCreatedInNewRepository', repository].flatMap((name) =>
+      (params.values(name) ?? []).flatMap((address, index) => {
+        const at = params.locate(name, index);
+        const file = resources.find(address, at.file);
+        if (file) return readOrReport(file, faults);
+        const hint = 'Correct the address, or add the file to the extension.';
+        faults.push({ ...at, severity: 'error', code: 'missing-file', message: `There is no file ${address}.`, hint });
+        return [];
+      }),
+    ),
+  );
+  // A type of an unreadable file would be reported again by everything that names it.
+  const allWereRead = faults.every(({ code }) => code === 'bad-node-type');
+  for (const { type } of declared) types.add(type);
+  return allWereRead ? [...faults, ...declared.flatMap((each) => faultsOf(each, types))] : faults;
+}
+
+function readOrReport(file: string, faults: Diagnostic[]): DeclaredType[] {
+  try {
+    return readNodeTypes(file, faults);
+  } catch (error) {
+    if (!(error instanceof DiagnosticsError)) throw error;
+    faults.push(...error.diagnostics);
+    return [];
+  }
+}
+
+function faultsOf({ type, places }: DeclaredType, types: NodeTypes): Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  const report = (where: string, severity: Diagnostic['severity'], code: string, message: string, hint: string): void =>
+    void faults.push({ ...places.get(where)!, severity, code, message, hint });
+
+  const kept = types.get(type.name);
+  if (kept !== type) {
+    const lost = itemNames(type).filter((name) => !itemNames(effectiveOf(kept, types)).includes(name));
+    const message = `${type.name} is already defined, and stays without ${lost.join(', ')}.`;
+    const hint = `Give this type a name of its own, with ${type.name} as its supertype.`;
+    if (lost.length > 0) report(type.name, 'warning', 'node-type-kept', message, hint);
+    return faults;
+  }
+  for (const name of places.keys()) {
+    if (types.has(name)) continue;
+    const hint = didYouMean(name, types.names()) ?? 'Declare it in this file or another.';
+    report(name, 'error', 'unknown-node-type', `There is no node type ${name}.`, hint);
+  }
+  const circular = type.supertypes.find((name) => types.lineage(name).includes(type.name));
+  if (circular) {
+    report(circular, 'error', 'bad-node-type', `${type.name} is its own supertype.`, `Remove ${circular} here.`);
+  }
+  return faults;
+}
+
+const effectiveOf = (type: NodeType, types: NodeTypes): Pick<NodeType, 'properties' | 'children'> =>
+  types.effective({ primaryType: type.name, mixins: [] });
+
+const itemNames = (type: Pick<NodeType, 'properties' | 'children'>): string[] =>
+  [...type.properties, ...type.children].map(({ name }) => name);

@@ -1,0 +1,85 @@
+import { didYouMean } from 'mortise';
+import { LimitExceededException } from 'mortise/addons/commons';
+import { TypedValues } from '../model/changes.js';
+import { faultOfName } from '../model/paths.js';
+import { Binary, convert, EXPECTED, naturalTypeOf, type Property, type PropertyType } from '../model/values.js';
+import { testOf } from './constraints.js';
+import { ANY_NAME, type PropertyDefinition } from './definitions.js';
+import type { EffectiveType } from './node-types.js';
+
+const MAX_VALUES = 10_000;
+const MAX_TEXT_LENGTH = 4 * 1024 * 1024;
+const MAX_BYTES = 50 * 1024 * 1024;
+
+/** What system view writes as properties, though they describe the node itself. */
+export const PSEUDO_PROPERTIES = ['jcr:primaryType', 'jcr:mixinTypes', 'jcr:uuid', 'exo:permissions'];
+
+/** A caller's value as the property that its definition asks for. */
+export function toProperty(
+  name: string,
+  given: unknown,
+  nodeType: EffectiveType,
+  previous: Property | undefined,
+  refuse: (reason: string) => Error,
+): Property {
+  const fault = PSEUDO_PROPERTIES.includes(name) ? `${name} cannot be set as a property.` : faultOfName(name);
+  if (fault) throw refuse(fault);
+  const typed = given instanceof TypedValues ? given : inferType(given, previous);
+  if (typed.values.length > MAX_VALUES) throw tooLarge(name, `${MAX_VALUES} values`);
+
+  const definition = definitionOf(name, typed, nodeType, refuse);
+  if (!definition.multiple && (typed.isMultiple || typed.values.length !== 1)) {
+    throw refuse(`The property ${name} takes one value, not a list.`);
+  }
+  const type = definition.type ?? typed.type;
+  const values = typed.values.map((item) => {
+    if (typeof item === 'string' && type !== 'Binary' && item.length > MAX_TEXT_LENGTH) {
+      throw tooLarge(name, `${MAX_TEXT_LENGTH} characters`);
+    }
+    const value = convert(item, type);
+    if (value === undefined) {
+      throw refuse(`The property ${name} must be ${EXPECTED[type] ?? 'text without control characters'}.`);
+    }
+    if (value instanceof Binary && value.size > MAX_BYTES) throw tooLarge(name, '50 MiB');
+    const { constraints = [] } = definition;
+    if (constraints.length > 0 && !constraints.some((constraint) => testOf(constraint, definition.type)?.(value))) {
+      throw refuse(`The property ${name} must match ${constraints.join(' or ')}.`);
+    }
+    return value;
+  });
+  return { type, value: definition.multiple ? values : values[0]! };
+}
+
+function inferType(given: unknown, previous: Property | undefined): TypedValues {
+  const values: unknown[] = Array.isArray(given) ? given : [given];
+  const natural = new Set(values.map(naturalTypeOf));
+  let type: PropertyType = natural.has('Double') ? 'Double' : ([...natural][0] ?? 'String');
+  // JSON has no dates, references or decimal zeros, so a value that is sent back keeps the type that it had.
+  const wasSentBack = type === 'String' ? /^(Date|Name|Path|Reference)$/ : type === 'Long' ? /^Double$/ : undefined;
+  if (previous && wasSentBack?.test(previous.type)) {
+    if (values.every((value) => convert(value, previous.type) !== undefined)) type = previous.type;
+  }
+  return new TypedValues(type, values, Array.isArray(given));
+}
+
+function definitionOf(
+  name: string,
+  given: TypedValues,
+  { properties, names: [typeName] }: EffectiveType,
+  refuse: (reason: string) => Error,
+): PropertyDefinition {
+  const named = properties.filter((definition) => definition.name === name);
+  const candidates = named.length > 0 ? named : properties.filter((definition) => definition.name === ANY_NAME);
+  const isList = given.isMultiple || given.values.length !== 1;
+  const shaped = candidates.filter(({ multiple = false }) => multiple === isList);
+  const found = shaped.find(({ type = given.type }) => type === given.type) ?? shaped[0] ?? candidates[0];
+  if (found) return found;
+  const hint = didYouMean(
+    name,
+    properties.map((definition) => definition.name),
+  );
+  throw refuse(`${typeName} has no property ${name}. ${hint ?? ''}`.trim());
+}
+
+const tooLarge = (name: string, limit: string): Error =>
+  new LimitExceededException(`The property ${name} is over the limit of ${limit}.`);

@@ -1,4 +1,5 @@
-// Builds dist/. --if-stale does nothing when no source has changed; --no-types leaves out the slow declarations.
+// Builds dist/. --if-stale does nothing when no source has changed.
+// --no-types is for quick turns: it writes over what is there and leaves out the slow declarations.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
@@ -6,6 +7,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 const STAMP = 'dist/stamp';
+const withTypes = !process.argv.includes('--no-types');
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
     .map((path) => join(folder, path))
@@ -26,11 +28,12 @@ if (!process.argv.includes('--if-stale') || !existsSync(STAMP) || readFileSync(S
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
   console.error('Building.');
-  rmSync('dist', { recursive: true, force: true });
+  if (withTypes) rmSync('dist', { recursive: true, force: true });
+  else rmSync(STAMP, { force: true });
   await Promise.all([bundleKernel({ id: hashOf([...kernel, ...tooling]), version }), buildAddons(addons)]);
   kernel.filter((path) => !path.endsWith('.ts')).forEach(copy);
   writeSchemas();
-  if (!process.argv.includes('--no-types')) {
+  if (withTypes) {
     const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
     const { status } = spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: ['ignore', 2, 2] });
     if (status !== 0) process.exit(1);

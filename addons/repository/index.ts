@@ -5,9 +5,16 @@ export { DocumentHook, type CreateOptions, type Origin } from './session/documen
 export type { Editions } from './editions.js';
 
 export { Node, type NodePage, type Ref } from './model/node.js';
-export { fileNode, InvalidNodeException, type GivenProperties, type NewNode, type NodeChanges } from './model/changes.js';
+export {
+  fileNode,
+  InvalidNodeException,
+  type GivenProperties,
+  type NewNode,
+  type NodeChanges,
+} from './model/changes.js';
 export { Binary, parseDate, type PropertyType, type Value } from './model/values.js';
 export { isWithin, parseAddress, type Address } from './model/paths.js';
+export { fileUrlOf, refOfUrlPath, urlPathOf } from './model/urls.js';
 export type { Action, Permissions } from './model/permissions.js';
 export type { Condition, Order, PageOptions, Query } from './query/query.js';
 export type { Version } from './store/version-store.js';

@@ -1,5 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { component, DiagnosticsError, InitParams, messageOf, param, Resources, type CheckContext, type Diagnostic } from 'mortise';
+import {
+  component,
+  DiagnosticsError,
+  InitParams,
+  messageOf,
+  param,
+  Resources,
+  type CheckContext,
+  type Diagnostic,
+} from 'mortise';
 import { Clock } from 'mortise/addons/commons';
 import { Identity } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
@@ -64,11 +73,18 @@ export class RepositoryService {
   }
 
   static declaredIn({ components, resources }: CheckContext): DeclaredRepository {
-    const declared = components.find(({ type }) => type === RepositoryService || type.prototype instanceof RepositoryService);
+    const declared = components.find(
+      ({ type }) => type === RepositoryService || type.prototype instanceof RepositoryService,
+    );
     const { name, workspaces } = (declared?.params ?? InitParams.of()).read(RepositoryService.params);
     const plugins = declared?.plugins.filter(({ setMethod }) => setMethod === 'addPlugin') ?? [];
     const nodeTypes = new NodeTypes();
-    const faults = loadNodeTypes(nodeTypes, plugins.map(({ params }) => params), name, resources);
+    const faults = loadNodeTypes(
+      nodeTypes,
+      plugins.map(({ params }) => params),
+      name,
+      resources,
+    );
     return { name, workspaces, nodeTypes, faults };
   }
 
@@ -92,7 +108,15 @@ export class RepositoryService {
     this.name = name;
     this.workspaces = workspaces;
     this.#rootPermissions = parsePermissions(permissions);
-    this.#tree = { name, workspaces, types, store, versions: new VersionStore(store, types), hooks: this.#hooks, clock };
+    this.#tree = {
+      name,
+      workspaces,
+      types,
+      store,
+      versions: new VersionStore(store, types),
+      hooks: this.#hooks,
+      clock,
+    };
     this.editions = new Editions(this.#tree);
   }
 

@@ -21,7 +21,8 @@ export class WCMContentInitializerService {
     const repository = RepositoryService.declaredIn(context);
     if (repository.faults.some(({ severity }) => severity === 'error')) return;
     for (const { params } of context.plugins) {
-      for (const deployment of deploymentsOf(params, repository.workspaces[0]!)) rehearse(deployment, repository, context);
+      for (const deployment of deploymentsOf(params, repository.workspaces[0]!))
+        rehearse(deployment, repository, context);
     }
   }
 
@@ -39,7 +40,9 @@ export class WCMContentInitializerService {
   }
 
   async start(): Promise<void> {
-    for (const deployment of this.#plugins.flatMap(({ params }) => deploymentsOf(params, this.repository.defaultWorkspace))) {
+    for (const deployment of this.#plugins.flatMap(({ params }) =>
+      deploymentsOf(params, this.repository.defaultWorkspace),
+    )) {
       try {
         await this.db.transaction(() => this.#deploy(deployment));
       } catch (error) {
@@ -51,7 +54,10 @@ export class WCMContentInitializerService {
   async #deploy(deployment: Deployment): Promise<void> {
     const { identity, override } = deployment;
     const key = createHash('sha256').update(identity).digest('hex');
-    const isFirst = await this.db.execute('INSERT INTO REPO_DEPLOYMENTS (DEPLOYMENT) VALUES (?) ON CONFLICT DO NOTHING', [key]);
+    const isFirst = await this.db.execute(
+      'INSERT INTO REPO_DEPLOYMENTS (DEPLOYMENT) VALUES (?) ON CONFLICT DO NOTHING',
+      [key],
+    );
     if (!isFirst && !override) return;
 
     await this.#place(readDeployment(deployment, this.resources), deployment.path, deployment);
@@ -83,7 +89,8 @@ function rehearse(deployment: Deployment, { workspaces, nodeTypes }: DeclaredRep
     builder.tree(ANY_FOLDER, deployment.path, readDeployment(deployment, context.resources));
   } catch (error) {
     if (error instanceof DiagnosticsError) for (const fault of error.diagnostics) context.warning(fault, fault);
-    else if (error instanceof InvalidNodeException) context.warning({ code, message: error.reason, hint }, error.place.at);
+    else if (error instanceof InvalidNodeException)
+      context.warning({ code, message: error.reason, hint }, error.place.at);
     else context.warning({ code, message: messageOf(error), hint }, deployment.at);
   }
 }

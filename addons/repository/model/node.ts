@@ -95,4 +95,12 @@ export class Node {
       node?.children.find((child) => child.name === name);
     return namesOf(path).reduce(step, this);
   }
+
+  /** What the routes answer with. */
+  toJSON(): object {
+    const { id, name, title, workspace, path, address, primaryType, mixins, revision, isFolder, documentId } = this;
+    const facts = { id, name, title, workspace, path, address, primaryType, mixins, revision, isFolder, documentId };
+    const children = this.children.length > 0 ? this.children : undefined;
+    return { ...facts, properties: { ...this.properties }, children };
+  }
 }

@@ -13,6 +13,8 @@ export const PROPERTY_TYPES = [
   'Permission',
 ] as const;
 
+export const MAX_BINARY_SIZE = 50 * 1024 * 1024;
+
 export type PropertyType = (typeof PROPERTY_TYPES)[number];
 export type Value = string | number | boolean | Date | Binary;
 

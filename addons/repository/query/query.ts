@@ -1,5 +1,8 @@
 import type { Ref } from '../model/node.js';
 
+export const DEFAULT_LIMIT = 100;
+export const MAX_LIMIT = 1000;
+
 export type Literal = string | number | boolean | Date;
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
 

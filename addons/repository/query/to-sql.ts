@@ -58,7 +58,9 @@ export function orderOf(orders: readonly Order[]): { joins: SqlFragment; keys: S
     const direction = verbatim(descending ? 'DESC NULLS LAST' : 'ASC NULLS LAST');
     if (property === 'jcr:path') return [sql`NODE_PATH ${direction}`];
     const v = verbatim(`v${index}`);
-    joins.push(sql`LEFT JOIN REPO_VALUES ${v} ON ${v}.ROW_ID = n.ROW_ID AND ${v}.NAME = ${property} AND ${v}.ORDINAL = 0`);
+    joins.push(
+      sql`LEFT JOIN REPO_VALUES ${v} ON ${v}.ROW_ID = n.ROW_ID AND ${v}.NAME = ${property} AND ${v}.ORDINAL = 0`,
+    );
     return [sql`${v}.NUMBER_VALUE ${direction}`, sql`${v}.FOLDED_VALUE ${direction}`];
   });
   return { joins: join(joins, ' '), keys: join([...keys, sql`n.ORDINAL, n.ROW_ID`], ', ') };

@@ -1,10 +1,15 @@
-import { IllegalAccessException, IllegalArgumentException, LimitExceededException, ObjectNotFoundException } from 'mortise/addons/commons';
+import {
+  IllegalAccessException,
+  IllegalArgumentException,
+  LimitExceededException,
+  ObjectNotFoundException,
+} from 'mortise/addons/commons';
 import type { Identity } from 'mortise/addons/organization';
 import type { SqlFragment } from 'mortise/addons/persistence';
 import type { NodePage, Ref } from '../model/node.js';
 import { parseAddress } from '../model/paths.js';
 import type { Action } from '../model/permissions.js';
-import type { Condition, PageOptions, Query } from '../query/query.js';
+import { DEFAULT_LIMIT, MAX_LIMIT, type Condition, type PageOptions, type Query } from '../query/query.js';
 import { orderOf, whereOf } from '../query/to-sql.js';
 import { granted } from '../store/grant-store.js';
 import { WORKING, type Row } from '../store/node-store.js';
@@ -13,9 +18,6 @@ import { MAX_TREE_SIZE } from '../types/content-builder.js';
 import { isPart, toNode, type Tree } from './tree.js';
 
 export type Mode = 'edit' | 'live';
-
-const DEFAULT_LIMIT = 100;
-const MAX_LIMIT = 1000;
 
 const VERBS: Record<Action, string> = { read: 'read', add_node: 'add to', set_property: 'change', remove: 'remove' };
 
@@ -28,7 +30,8 @@ export class Finder {
     private readonly user: Identity | undefined,
     mode: Mode,
   ) {
-    const hidden = mode === 'live' ? sql`'draft'` : sql`CASE WHEN ${granted(user, 'set_property')} THEN 'live' ELSE 'draft' END`;
+    const hidden =
+      mode === 'live' ? sql`'draft'` : sql`CASE WHEN ${granted(user, 'set_property')} THEN 'live' ELSE 'draft' END`;
     this.#visible = sql`EDITION <> ${hidden} AND ${granted(user, 'read')}`;
   }
 
@@ -78,18 +81,23 @@ export class Finder {
   }
 
   async subtree(top: Row): Promise<Row[]> {
-    const rows = await this.tree.store.select(sql`WHERE ${subtree(top)} AND ${this.#visible} LIMIT ${MAX_TREE_SIZE + 1}`);
+    const rows = await this.tree.store.select(
+      sql`WHERE ${subtree(top)} AND ${this.#visible} LIMIT ${MAX_TREE_SIZE + 1}`,
+    );
     if (rows.length <= MAX_TREE_SIZE) return rows;
     throw new LimitExceededException(`${top.path} holds more than ${MAX_TREE_SIZE} nodes. Take it in parts.`);
   }
 
   async query(query: Query, { workspace, offset = 0, limit = DEFAULT_LIMIT }: PageOptions): Promise<NodePage> {
     if (![offset, limit].every((number) => Number.isSafeInteger(number) && number >= 0) || limit > MAX_LIMIT) {
-      throw new IllegalArgumentException(`offset and limit are whole numbers from 0, and limit is at most ${MAX_LIMIT}.`);
+      throw new IllegalArgumentException(
+        `offset and limit are whole numbers from 0, and limit is at most ${MAX_LIMIT}.`,
+      );
     }
     const tests = [this.#visible];
     if (workspace !== undefined) {
-      if (!this.tree.workspaces.includes(workspace)) throw new ObjectNotFoundException(`There is no workspace ${workspace}.`);
+      if (!this.tree.workspaces.includes(workspace))
+        throw new ObjectNotFoundException(`There is no workspace ${workspace}.`);
       tests.push(sql`WORKSPACE = ${workspace}`);
     }
     if (query.parent !== undefined) tests.push(sql`PARENT_ID = ${(await this.get(query.parent)).id}`);
@@ -101,7 +109,9 @@ export class Finder {
 
     const { store } = this.tree;
     const { joins, keys } = orderOf(query.orderBy ?? []);
-    const rows = await store.select(sql`${joins} WHERE ${allOf(tests)} ORDER BY ${keys} LIMIT ${limit} OFFSET ${offset}`);
+    const rows = await store.select(
+      sql`${joins} WHERE ${allOf(tests)} ORDER BY ${keys} LIMIT ${limit} OFFSET ${offset}`,
+    );
     const isLastPage = rows.length < limit && (rows.length > 0 || offset === 0);
     const size = isLastPage ? offset + rows.length : await store.count(allOf(tests));
     return { items: rows.map((row) => toNode(this.tree, row)), size };
@@ -110,7 +120,8 @@ export class Finder {
   #ofType(wanted: readonly string[]): Condition {
     const { types } = this.tree;
     const unknown = wanted.find((name) => !types.has(name));
-    if (unknown !== undefined) throw new IllegalArgumentException(types.describeUnknown(unknown), { code: 'invalid-query' });
+    if (unknown !== undefined)
+      throw new IllegalArgumentException(types.describeUnknown(unknown), { code: 'invalid-query' });
     const values = types.names().filter((name) => types.lineage(name).some((each) => wanted.includes(each)));
     return { or: ['jcr:primaryType', 'jcr:mixinTypes'].map((property) => ({ property, op: 'in', values })) };
   }

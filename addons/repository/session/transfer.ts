@@ -15,9 +15,17 @@ const MAX_EXPORTED_BYTES = 100 * 1024 * 1024;
 /** What creates a copy of this tree. */
 export function asNewNode({ id, name, primaryType, mixins, content, children }: Node): NewNode {
   const properties = [...content.properties].map(
-    ([key, property]) => [key, new TypedValues(property.type, valuesOf(property), Array.isArray(property.value))] as const,
+    ([key, property]) =>
+      [key, new TypedValues(property.type, valuesOf(property), Array.isArray(property.value))] as const,
   );
-  return { name, type: primaryType, mixins, formerId: id, properties: Object.fromEntries(properties), children: children.map(asNewNode) };
+  return {
+    name,
+    type: primaryType,
+    mixins,
+    formerId: id,
+    properties: Object.fromEntries(properties),
+    children: children.map(asNewNode),
+  };
 }
 
 export function parseImport(xml: string | Uint8Array): NewNode {
@@ -27,7 +35,9 @@ export function parseImport(xml: string | Uint8Array): NewNode {
     const fault = (error as Partial<DiagnosticsError>).diagnostics?.find(({ severity }) => severity === 'error');
     if (!fault) throw error;
     const reason = `${fault.message} ${fault.hint}`;
-    throw fault.code === 'limit-exceeded' ? new LimitExceededException(reason) : new InvalidNodeException(reason, { at: fault });
+    throw fault.code === 'limit-exceeded'
+      ? new LimitExceededException(reason)
+      : new InvalidNodeException(reason, { at: fault });
   }
 }
 

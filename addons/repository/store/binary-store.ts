@@ -36,7 +36,10 @@ export class BinaryStore {
   }
 
   heldBy(rowIds: SqlFragment): Promise<string[]> {
-    return this.db.queryValues(`SELECT DISTINCT HASH FROM REPO_BINARY_USES WHERE ROW_ID IN (${rowIds.sql})`, rowIds.params);
+    return this.db.queryValues(
+      `SELECT DISTINCT HASH FROM REPO_BINARY_USES WHERE ROW_ID IN (${rowIds.sql})`,
+      rowIds.params,
+    );
   }
 
   /** Deletes those of these that nothing holds. */

@@ -32,7 +32,11 @@ export class GrantStore {
 export function granted(user: Identity | undefined, action: Action): SqlFragment {
   if (!user || user.isSuperUser) return sql`TRUE`;
   const { memberships } = user;
-  const holders = ['any', user.userName, ...memberships.flatMap(({ type, groupId }) => [`${type}:${groupId}`, `*:${groupId}`])];
+  const holders = [
+    'any',
+    user.userName,
+    ...memberships.flatMap(({ type, groupId }) => [`${type}:${groupId}`, `*:${groupId}`]),
+  ];
   const anyTypeIn = memberships.filter(({ type }) => type === '*').map(({ groupId }) => groupId);
   return sql`EXISTS (SELECT 1 FROM REPO_GRANTS g WHERE g.ACL_ID = n.ACL_ID AND g.GRANTED = ${action}
     AND (g.HOLDER IN (${holders}) OR g.GROUP_ID IN (${anyTypeIn})))`;

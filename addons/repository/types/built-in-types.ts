@@ -71,11 +71,7 @@ export const BUILT_IN_TYPES: readonly NodeType[] = [
   ...FOLDERS.split(/\s+/).map((name) => primary(name, ['nt:folder', 'nt:unstructured'])),
 
   ...MARKERS.split(/\s+/).map((name) => mixin(name)),
-  mixin(
-    'exo:sortable',
-    [],
-    [...of('String', 'exo:name exo:title exo:titlePublished'), ...of('Long', 'exo:index')],
-  ),
+  mixin('exo:sortable', [], [...of('String', 'exo:name exo:title exo:titlePublished'), ...of('Long', 'exo:index')]),
   mixin('exo:rss-enable', [], of('String', 'exo:title exo:summary')),
   mixin('exo:linkable', [], of('String', 'exo:links', multiple)),
   mixin('exo:activityInfo', [], of('String', 'exo:activityId')),

@@ -129,7 +129,13 @@ export class ContentBuilder {
     const id = randomUUID().replaceAll('-', '');
     if (node.formerId) this.#newIds.set(node.formerId, id);
     const permissions = node.permissions && checkPermissions(node.permissions);
-    return { ...content, id, name, permissions, children: children.map((child) => this.#node(type, place.path, child)) };
+    return {
+      ...content,
+      id,
+      name,
+      permissions,
+      children: children.map((child) => this.#node(type, place.path, child)),
+    };
   }
 
   #birth(): Map<string, Property> {

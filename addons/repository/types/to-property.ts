@@ -2,14 +2,21 @@ import { didYouMean } from 'mortise';
 import { LimitExceededException } from 'mortise/addons/commons';
 import { TypedValues } from '../model/changes.js';
 import { faultOfName } from '../model/paths.js';
-import { Binary, convert, EXPECTED, naturalTypeOf, type Property, type PropertyType } from '../model/values.js';
+import {
+  Binary,
+  convert,
+  EXPECTED,
+  MAX_BINARY_SIZE,
+  naturalTypeOf,
+  type Property,
+  type PropertyType,
+} from '../model/values.js';
 import { testOf } from './constraints.js';
 import { ANY_NAME, type PropertyDefinition } from './definitions.js';
 import type { EffectiveType } from './node-types.js';
 
 const MAX_VALUES = 10_000;
 const MAX_TEXT_LENGTH = 4 * 1024 * 1024;
-const MAX_BYTES = 50 * 1024 * 1024;
 
 /** What system view writes as properties, though they describe the node itself. */
 export const PSEUDO_PROPERTIES = ['jcr:primaryType', 'jcr:mixinTypes', 'jcr:uuid', 'exo:permissions'];
@@ -40,7 +47,7 @@ export function toProperty(
     if (value === undefined) {
       throw refuse(`The property ${name} must be ${EXPECTED[type] ?? 'text without control characters'}.`);
     }
-    if (value instanceof Binary && value.size > MAX_BYTES) throw tooLarge(name, '50 MiB');
+    if (value instanceof Binary && value.size > MAX_BINARY_SIZE) throw tooLarge(name, '50 MiB');
     const { constraints = [] } = definition;
     if (constraints.length > 0 && !constraints.some((constraint) => testOf(constraint, definition.type)?.(value))) {
       throw refuse(`The property ${name} must match ${constraints.join(' or ')}.`);

@@ -9,6 +9,9 @@
   <component profiles="rest">
     <type>mortise.repository.RepositoryRest</type>
   </component>
+  <component profiles="rest">
+    <type>mortise.repository.TransferRest</type>
+  </component>
 
   <external-component-plugins>
     <target-component>mortise.persistence.Database</target-component>

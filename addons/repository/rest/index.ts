@@ -1,0 +1,2 @@
+export { RepositoryRest } from './repository-rest.js';
+export { TransferRest } from './transfer-rest.js';

@@ -1,0 +1,133 @@
+import { component } from 'mortise';
+import { IllegalArgumentException } from 'mortise/addons/commons';
+import { Directory } from 'mortise/addons/organization';
+import {
+  Body,
+  Caller,
+  Context,
+  FileParam,
+  GET,
+  MaxBodySize,
+  Path,
+  PathParam,
+  PermitAll,
+  POST,
+  PUT,
+  QueryParam,
+  Response,
+  RolesAllowed,
+  Summary,
+  type Reply,
+  type UploadedFile,
+} from 'mortise/addons/rest';
+import { fileNode } from '../model/changes.js';
+import type { Node } from '../model/node.js';
+import { Binary, MAX_BINARY_SIZE } from '../model/values.js';
+import { refOfUrlPath } from '../model/urls.js';
+import { RepositoryService } from '../repository-service.js';
+import type { Mode } from '../session/finder.js';
+import { MODE, SessionRoutes } from './session-routes.js';
+
+/** With room for the boundaries and headers around the largest file. */
+const MAX_UPLOAD = MAX_BINARY_SIZE + 16 * 1024;
+const MAX_IMPORT = 16 * 1024 * 1024;
+
+@component('mortise.repository.TransferRest')
+@RolesAllowed('users')
+export class TransferRest extends SessionRoutes {
+  static description = 'The routes that take and give files and system-view XML.';
+  static params = {};
+
+  constructor(repository: RepositoryService, directory: Directory) {
+    super(repository, directory);
+  }
+
+  @GET
+  @Path('v1/repository/files/{node:.+}')
+  @PermitAll
+  @Summary('Gives the bytes of a file, or of a binary property')
+  async download(
+    @Context caller: Caller,
+    @PathParam('node') path: string,
+    @QueryParam('mode', MODE) mode: Mode,
+    @QueryParam('property', { default: 'jcr:data' }) property: string,
+    @QueryParam('download', 'boolean') download: boolean | undefined,
+  ): Promise<Reply> {
+    const session = await this.reader(caller, mode);
+    const node = await session.get(refOfUrlPath(path));
+    const isFile = node.isNodeType('nt:file') && !(node.properties[property] instanceof Binary);
+    const holder = isFile ? await session.get(`${node.address}/jcr:content`) : node;
+    const bytes = await session.read(holder, property);
+    return Response.file(bytes, { name: node.name, type: holder.text('jcr:mimeType'), download })
+      .tag((holder.properties[property] as Binary).hash)
+      .header('cache-control', 'private, no-cache');
+  }
+
+  @POST
+  @Path('v1/repository/files/{node:.+}')
+  @MaxBodySize(MAX_UPLOAD)
+  @Summary('Adds an uploaded file to a node')
+  async upload(
+    @Context caller: Caller,
+    @PathParam('node') parent: string,
+    @QueryParam('site', 'string') site: string | undefined,
+    @FileParam() sent: UploadedFile[],
+  ): Promise<Reply> {
+    const session = await this.editor(caller);
+    const { name, content, mimeType } = theOnly(sent);
+    return Response.created().entity(
+      await session.create(refOfUrlPath(parent), fileNode(name, content, mimeType), { site }),
+    );
+  }
+
+  @PUT
+  @Path('v1/repository/files/{node:.+}')
+  @MaxBodySize(MAX_UPLOAD)
+  @Summary('Replaces the bytes of a file')
+  async replace(
+    @Context caller: Caller,
+    @PathParam('node') file: string,
+    @QueryParam('revision', 'int') revision: number | undefined,
+    @FileParam() sent: UploadedFile[],
+  ): Promise<Node> {
+    const session = await this.editor(caller);
+    const node = await session.get(refOfUrlPath(file));
+    if (!node.isNodeType('nt:file')) throw new IllegalArgumentException(`${node.path} is not a file.`);
+    const { content, mimeType } = theOnly(sent);
+    return session.update(node, { children: fileNode(node.name, content, mimeType).children, revision });
+  }
+
+  @GET
+  @Path('v1/repository/xml/{node:.+}')
+  @Summary('Exports a node in system view')
+  async export(
+    @Context caller: Caller,
+    @PathParam('node') path: string,
+    @QueryParam('mode', MODE) mode: Mode,
+  ): Promise<Reply> {
+    const session = await this.reader(caller, mode);
+    const node = await session.get(refOfUrlPath(path));
+    const name = `${node.name || node.workspace}.xml`;
+    return Response.file(Buffer.from(await session.exportXml(node)), { name, type: 'application/xml' });
+  }
+
+  @POST
+  @Path('v1/repository/xml/{node:.+}')
+  @MaxBodySize(MAX_IMPORT)
+  @Summary('Imports system view into a node, whole or not at all')
+  async import(
+    @Context caller: Caller,
+    @PathParam('node') parent: string,
+    @QueryParam('site', 'string') site: string | undefined,
+    @QueryParam('replace', 'boolean') replace: boolean | undefined,
+    @Body(Buffer) xml: Buffer,
+  ): Promise<Reply> {
+    const session = await this.editor(caller);
+    return Response.created().entity(await session.importXml(refOfUrlPath(parent), xml, { site, replace }));
+  }
+}
+
+function theOnly(files: readonly UploadedFile[]): UploadedFile {
+  if (files.length === 1) return files[0]!;
+  throw new IllegalArgumentException(`Send exactly one file as multipart/form-data; ${files.length} came.`);
+}

@@ -1,0 +1,49 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
+const CLI = `${CHECKOUT}dist/kernel/cli.js`;
+
+const running = new Set<ReturnType<typeof spawn>>();
+afterAll(() => running.forEach((child) => child.kill('SIGKILL')));
+
+/** Starts a program and collects what it prints. One that still runs after the test file is killed. */
+export function launch(program, args, options = {}) {
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
+  const output = { stdout: '', stderr: '' };
+  running.add(child);
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => {
+      output[name] += text;
+      child.emit('printed');
+    });
+  }
+  const ended = once(child, 'close').then(([code]) => (running.delete(child), { code, ...output }));
+  const read = { stdout: 0, stderr: 0 };
+  return {
+    child,
+    output,
+    ended,
+    /** The next match on a stream, after the last one that was waited for. */
+    async printed(pattern, stream = 'stdout') {
+      for (;;) {
+        const match = pattern.exec(output[stream].slice(read[stream]));
+        if (match) return ((read[stream] += match.index + match[0].length), match);
+        if (!running.has(child)) throw new Error(`It ended before ${pattern}:\n${output.stdout}${output.stderr}`);
+        await new Promise((resolve) => (child.once('printed', resolve), ended.then(resolve)));
+      }
+    },
+    stop: (signal = 'SIGTERM') => (child.kill(signal as NodeJS.Signals), ended),
+  };
+}
+
+/** The built command, run to its end. */
+export const mortise = (args, options = {}) => launch(process.execPath, [CLI, ...args], options).ended;
+
+/** `mortise start` on a free port, once it is ready. */
+export async function serve(home, args = [], options = {}) {
+  const server = launch(process.execPath, [CLI, 'start', '--port', '0', ...args], { cwd: home, ...options });
+  const [, url] = await server.printed(/Mortise ready(?: at (\S+)|; nothing listens)\n/);
+  return { ...server, url };
+}

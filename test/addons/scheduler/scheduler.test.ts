@@ -1,4 +1,4 @@
-import { component, InitParams } from 'mortise';
+import { component, InitParams, param } from 'mortise';
 import { Clock, ConflictException, ManualClock, ObjectAlreadyExistsException, ObjectNotFoundException } from 'mortise/addons/commons';
 import { CronJob, JobSchedulerService, QueueTaskJob, QueueTasks } from 'mortise/addons/scheduler';
 import { startApp } from '../../support/app.js';
@@ -132,6 +132,7 @@ describe.each([
   test("a plugin's subclass passes data, and each run gets its own copy", async () => {
     @component('test.WithData')
     class WithData extends CronJob {
+      static params = { ...CronJob.params, own: param.properties() };
       constructor(private params: InitParams) {
         super(params);
       }

@@ -1,0 +1,164 @@
+import { component, Container, DiagnosticsError, Logger, messageOf, type Diagnostic, type Location } from 'mortise';
+import { IllegalAccessException, ObjectNotFoundException } from 'mortise/addons/commons';
+import type { Content, Html } from '../markup/html.js';
+import { alert } from '../markup/widgets.js';
+import { isRefusal, messageFor, statusOf } from '../pages/failures.js';
+import { isReply } from '../pages/window-runner.js';
+import type { ActionResult, View } from '../portlet/portlet.js';
+import { effectOf, type UIExtensionFilter } from './filters.js';
+import { actionOf, listenersOf, type UIComponent, type UIExtensionContext } from './ui-component.js';
+import { compareExtensions, UIExtension, UIExtensionPlugin } from './ui-extension.js';
+
+export interface ShownExtension {
+  readonly extension: UIExtension;
+  readonly component: UIComponent;
+}
+
+/** Puts the host's own markup around a panel. */
+export type Frame = (panel: Content) => Html | Promise<Html>;
+
+interface Built {
+  readonly component: UIComponent;
+  readonly actions: ReadonlyMap<string, (context: UIExtensionContext) => ActionResult>;
+}
+
+const DENIED = 'extension-denied';
+const denial = (): Error => new IllegalAccessException('You may not do this here.', { code: DENIED });
+
+@component('org.exoplatform.webui.ext.UIExtensionManager', 'org.exoplatform.webui.ext.impl.UIExtensionManagerImpl')
+export class UIExtensionManager {
+  static description = 'Keeps the tabs and buttons that extensions add to portlets, and guards them with their filters.';
+  static params = {};
+  static setMethods = { registerUIExtensionPlugin: UIExtensionPlugin };
+
+  readonly #byType = new Map<string, UIExtension[]>();
+  readonly #locations = new Map<UIExtension, Location>();
+  readonly #built = new WeakMap<UIExtension, Built>();
+
+  constructor(
+    private readonly container: Container,
+    private readonly logger: Logger,
+  ) {}
+
+  registerUIExtensionPlugin({ params }: UIExtensionPlugin): void {
+    for (const name of params.names('object')) {
+      const extension = params.requiredObject(name, UIExtension);
+      const others = this.getUIExtensions(extension.type).filter((other) => other.name !== extension.name);
+      this.#byType.set(extension.type, [...others, extension].sort(compareExtensions));
+      this.#locations.set(extension, params.locate(name, 'component'));
+    }
+  }
+
+  /** Builds every component now, so that one that cannot be wired stops the boot and not a page. */
+  start(): void {
+    const faults = [...this.#byType.values()].flat().flatMap((extension): Diagnostic[] => {
+      try {
+        this.#build(extension);
+        return [];
+      } catch (error) {
+        const message = `The UI extension ${extension.name} cannot be built: ${messageOf(error)}`;
+        const hint = 'Correct its class, or declare what it depends on.';
+        return [{ severity: 'error', code: 'bad-ui-extension', message, hint, ...this.#locations.get(extension)! }];
+      }
+    });
+    if (faults.length > 0) throw new DiagnosticsError(faults);
+  }
+
+  /** By rank, category and name. */
+  getUIExtensions(type: string): readonly UIExtension[] {
+    return this.#byType.get(type) ?? [];
+  }
+
+  getUIExtension(type: string, name: string): UIExtension | undefined {
+    return this.getUIExtensions(type).find((extension) => extension.name === name);
+  }
+
+  /** Its component, unless a filter hides it. */
+  async addUIExtension(extension: UIExtension, context: UIExtensionContext): Promise<UIComponent | undefined> {
+    for (const filter of this.#filtersOf(extension)) {
+      if (effectOf(filter).hides && !(await this.#passes(extension, filter, context))) return undefined;
+    }
+    return this.#build(extension).component;
+  }
+
+  /** The extensions of a type that no filter hides, in order. */
+  async shown(type: string, context: UIExtensionContext): Promise<ShownExtension[]> {
+    const shown: ShownExtension[] = [];
+    for (const extension of this.getUIExtensions(type)) {
+      const component = await this.addUIExtension(extension, context);
+      if (component) shown.push({ extension, component });
+    }
+    return shown;
+  }
+
+  /** Whether it may be used. Each filter that fails gets its `onDeny`. */
+  async accept(extension: UIExtension, context: UIExtensionContext): Promise<boolean> {
+    let isAccepted = true;
+    for (const filter of this.#filtersOf(extension)) {
+      if (await this.#passes(extension, filter, context)) continue;
+      await this.#contained(extension, () => filter.onDeny?.(context));
+      const { refuses, stops } = effectOf(filter);
+      if (refuses) isAccepted = false;
+      if (stops) break;
+    }
+    return isAccepted;
+  }
+
+  /** Its panel in the host's frame. A refusal or a failure takes the panel's place, so the host stays usable. */
+  async render(extension: UIExtension, context: UIExtensionContext, frame: Frame): Promise<View> {
+    const { request } = context;
+    const failure = request.failure?.error;
+    // When a post has failed and its form cannot be shown, throwing makes the portal show what was typed.
+    if (isRefusal(failure) && failure.code === DENIED) throw denial();
+    let view: View;
+    try {
+      if (!(await this.accept(extension, context))) throw denial();
+      view = await this.#build(extension).component.render?.(context);
+    } catch (error) {
+      if (request.failure) throw error;
+      if (statusOf(error) >= 500) this.logger.error(`The UI extension ${extension.name} failed`, { err: error });
+      request.setStatus(statusOf(error));
+      view = alert('warning', messageFor(error, request.labels));
+    }
+    return isReply(view) ? view : frame(view);
+  }
+
+  /** Runs one of its actions, if its filters accept. Markup that the action gives is put in the host's frame. */
+  async processAction(extension: UIExtension, action: string, context: UIExtensionContext, frame: Frame): Promise<View> {
+    if (!(await this.accept(extension, context))) throw denial();
+    const run = this.#build(extension).actions.get(action);
+    if (!run) throw new ObjectNotFoundException(`${extension.name} has no action ${action}.`);
+    const view = (await run(context)) ?? undefined;
+    return view === undefined || isReply(view) ? view : frame(view);
+  }
+
+  #build(extension: UIExtension): Built {
+    const known = this.#built.get(extension);
+    if (known) return known;
+    const component = this.container.create(extension.component);
+    const actions = new Map(Object.entries(component.actions ?? {}));
+    for (const type of listenersOf(extension.component)) {
+      const listener = this.container.create(type);
+      actions.set(actionOf(type)!, (context) => listener.processEvent(context));
+    }
+    this.#built.set(extension, { component, actions });
+    return { component, actions };
+  }
+
+  #filtersOf(extension: UIExtension): UIExtensionFilter[] {
+    return [...extension.extendedFilters, ...(this.#build(extension).component.getFilters?.() ?? [])];
+  }
+
+  async #passes(extension: UIExtension, filter: UIExtensionFilter, context: UIExtensionContext): Promise<boolean> {
+    return Boolean(await this.#contained(extension, () => filter.accept(context)));
+  }
+
+  async #contained(extension: UIExtension, call: () => unknown): Promise<unknown> {
+    try {
+      return await call();
+    } catch (err) {
+      if (statusOf(err) >= 500) this.logger.error(`A filter of the UI extension ${extension.name} failed`, { err });
+      return undefined;
+    }
+  }
+}

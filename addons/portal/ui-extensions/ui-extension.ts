@@ -1,0 +1,60 @@
+import { component, ComponentPlugin, field, InitParams, param, type CheckContext, type Class } from 'mortise';
+import type { UIExtensionFilter } from './filters.js';
+import { actionOf, listenersOf, type UIComponent } from './ui-component.js';
+
+@component('org.exoplatform.webui.ext.UIExtension')
+export class UIExtension {
+  static description = 'A tab, button or viewer that is added to a portlet.';
+  static fields = {
+    type: field.string({ required: true, description: 'The place that it is added to.' }),
+    name: field.string({ required: true, description: 'The last extension of a type and name wins.' }),
+    category: field.string({ description: 'The tab or group that it belongs to.' }),
+    rank: field.int({ description: 'Lowest first. 0 or absent: last.' }),
+    component: field.className(undefined, { required: true, description: 'The class that renders and acts.' }),
+    extendedFilters: field.list(field.object(), { description: "Filters that run before the class's own." }),
+  };
+
+  type = '';
+  name = '';
+  category = '';
+  rank = 0;
+  component!: Class<UIComponent>;
+  extendedFilters: readonly UIExtensionFilter[] = [];
+}
+
+/** By rank, category and name. What has no rank or no category comes after what has. */
+export function compareExtensions(a: UIExtension, b: UIExtension): number {
+  const order = <T>(x: T, y: T): number => (!x || !y ? Number(!x) - Number(!y) : Number(x > y) - Number(x < y));
+  return order(a.rank, b.rank) || order(a.category, b.category) || order(a.name, b.name);
+}
+
+@component('org.exoplatform.webui.ext.UIExtensionPlugin')
+export class UIExtensionPlugin extends ComponentPlugin {
+  static description = 'Declares UI extensions.';
+  static params = { extensions: param.objects(UIExtension, { description: 'One object-param for each.' }) };
+
+  static check(context: CheckContext): void {
+    const { params } = context;
+    for (const name of params.names('object')) {
+      const { component, extendedFilters = [] } = params.object(name, UIExtension)!;
+      for (const [index, filter] of extendedFilters.entries()) {
+        if (typeof filter.accept === 'function') continue;
+        const message = `${filter.constructor.name} is not a filter: it has no method accept.`;
+        const problem = { code: 'bad-ui-extension', message, hint: 'Extend UIExtensionFilter.' };
+        context.error(problem, params.locate(name, 'extendedFilters', index));
+      }
+      for (const [index, listener] of listenersOf(component).entries()) {
+        if (actionOf(listener) && typeof (listener.prototype as Record<string, unknown>)?.processEvent === 'function') {
+          continue;
+        }
+        const message = `Entry ${index + 1} of ${component.name}.listeners is not an action listener.`;
+        const hint = 'For the action X, list a class called XActionListener that has a method processEvent.';
+        context.error({ code: 'bad-ui-extension', message, hint }, params.locate(name, 'component'));
+      }
+    }
+  }
+
+  constructor(readonly params: InitParams) {
+    super();
+  }
+}

@@ -99,7 +99,7 @@ describe('secrets', () => {
     ['a broken value', `<value-param><name>password</name>\n<value>hunter2 & co</value></value-param>`],
     [
       'a property',
-      `<properties-param><name>p</name><property name="db.secret" value="hunter2"/><x/></properties-param>`,
+      `<properties-param><name>p</name>\n<property name="db.secret" value="hunter2"/><x/></properties-param>`,
     ],
     ['an address', `${value('url', 'postgres://ada:hunter2@db/x')}<x/>`],
   ])('the line of %s is shown without it', async (_, params) => {

@@ -1,0 +1,85 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { WorkGate } from 'mortise';
+import { writeFiles } from '../support/home.js';
+import { boot, brief, component, configuration, PORTAL, recorder, rejection, ROOT, value } from './support.js';
+
+const classes = [recorder('Holder'), recorder('Base')];
+const holding = (text) => ({ [PORTAL]: configuration(component('Holder', { params: value('v', text) })) });
+const held = (kernel) => kernel.get('Holder').params.value('v');
+const edited = (kernel, files) => (writeFiles(kernel.home, files), kernel.reload());
+const code = (body) => ({
+  'extensions/a/index.ts': `import { component } from 'mortise';\nimport { word } from './word.js';
+    @component('A') export class A { word = word; ${body} }`,
+  'extensions/a/conf/portal/configuration.xml': configuration(component('A')),
+});
+const word = (text) => ({ 'extensions/a/word.ts': `export const word = '${text}';` });
+
+test('it replaces the portal and keeps root', async () => {
+  const kernel = await boot(
+    { ...holding('${v}'), 'conf/exo.properties': 'v=1', [ROOT]: configuration(component('Base')) },
+    { classes },
+  );
+  const base = kernel.get('Base');
+  await edited(kernel, { 'conf/exo.properties': 'v=2' });
+  expect([held(kernel), kernel.get('Base') === base]).toEqual(['2', true]);
+  expect(kernel.inspector.lastReload()).toMatchObject({ succeeded: true });
+});
+
+test('an extension can be added, changed in a file that it imports, and removed', async () => {
+  const kernel = await boot({});
+  await edited(kernel, { ...code(''), ...word('one') });
+  expect(kernel.get('A').word).toBe('one');
+  await edited(kernel, word('two'));
+  expect(kernel.get('A').word).toBe('two');
+  rmSync(join(kernel.home, 'extensions/a'), { recursive: true });
+  await kernel.reload();
+  expect(kernel.container().find('A')).toBeUndefined();
+});
+
+test('with a fault in the plan, the same instances keep serving', async () => {
+  const kernel = await boot(holding('1'), { classes });
+  const before = kernel.get('Holder');
+  const { diagnostics } = await rejection(edited(kernel, { [PORTAL]: configuration(component('Holdre')) }));
+  expect([brief(diagnostics), kernel.get('Holder') === before]).toEqual([['2 error unknown-type'], true]);
+  expect(kernel.inspector.lastReload()).toMatchObject({ succeeded: false, diagnostics });
+});
+
+test('when the new portal fails to start, the old configuration and code come back', async () => {
+  const kernel = await boot({ ...holding('old'), ...code(''), ...word('old') }, { classes });
+  const broken = { ...holding('new'), ...code('start() { throw new Error("boom"); }'), ...word('new') };
+  await expect(edited(kernel, broken)).rejects.toThrow('start() of A failed: boom.');
+  expect([held(kernel), kernel.get('A').word]).toEqual(['old', 'old']);
+  await edited(kernel, code(''));
+  expect([held(kernel), kernel.get('A').word]).toEqual(['new', 'new']);
+});
+
+test('a change to root needs a restart, but moving its lines does not', async () => {
+  const root = (text, ...before) => ({
+    [ROOT]: configuration(...before, component('Base', { params: value('v', text) })),
+  });
+  const kernel = await boot(root('1'), { classes });
+  await edited(kernel, root('1', '<!-- a remark -->'));
+  expect(brief((await rejection(edited(kernel, root('2')))).diagnostics)).toEqual(['2 error restart-needed']);
+});
+
+test('work that is running finishes on the old portal, and new work waits for the new one', async () => {
+  const kernel = await boot(holding('old'), { classes });
+  const gate = kernel.get(WorkGate);
+  const enter = () =>
+    new Promise((resolve, reject) => gate.enter((leave) => resolve({ leave, saw: held(kernel) }), reject));
+  const running = await enter();
+  const reloading = edited(kernel, holding('new'));
+  let waiting;
+  for (let isAdmitted = true; isAdmitted; await nextTurn()) {
+    isAdmitted = false;
+    waiting = new Promise((resolve) =>
+      gate.enter((leave) => ((isAdmitted = true), leave(), resolve(held(kernel))), resolve),
+    );
+  }
+  expect(held(kernel)).toBe('old');
+  running.leave();
+  await reloading;
+  expect(await waiting).toBe('new');
+});

@@ -53,7 +53,12 @@ export interface ActionButton {
 }
 
 /** A form that is a single button. */
-export function actionButton(request: PortletRequest, action: string, label: Content, options: ActionButton = {}): Html {
+export function actionButton(
+  request: PortletRequest,
+  action: string,
+  label: Content,
+  options: ActionButton = {},
+): Html {
   const hidden = Object.entries(options.fields ?? {}).map(
     ([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`,
   );

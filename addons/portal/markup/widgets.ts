@@ -72,3 +72,11 @@ export function pager(request: PortletRequest, { page, pageSize, size, parameter
     ${page < last && step(page + 1, 'next', 'chevron-right')}
   </nav>`;
 }
+
+/** A button that opens a list of links and `actionButton`s. It works without a script. */
+export function menu(label: Content, items: Content, buttonClass = 'btn'): Html {
+  return html`<details class="menu">
+    <summary class="${buttonClass}">${label}</summary>
+    <div class="menu-items">${items}</div>
+  </details>`;
+}

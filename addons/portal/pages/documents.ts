@@ -47,7 +47,10 @@ export class Documents {
     private readonly scripts: JavascriptConfigService,
     params: InitParams,
   ) {
-    this.#policy = params.read(Documents.params).contentSecurityPolicy.replace(/\s+/g, ' ').replace(/[; ]+$/, '');
+    this.#policy = params
+      .read(Documents.params)
+      .contentSecurityPolicy.replace(/\s+/g, ' ')
+      .replace(/[; ]+$/, '');
   }
 
   /** @internal */
@@ -56,7 +59,8 @@ export class Documents {
     const link = (id: string, sheet?: { url: string }): Content =>
       sheet && html`<link id="${id}" rel="stylesheet" href="${http.sitePath + sheet.url}" />`;
     const scripts = (modules ? this.scripts.scriptsOf(modules) : []).map(
-      ({ url, isModule }) => html`<script src="${http.sitePath + url}" ${isModule ? html`type="module"` : 'defer'}></script>`,
+      ({ url, isModule }) =>
+        html`<script src="${http.sitePath + url}" ${isModule ? html`type="module"` : 'defer'}></script>`,
     );
     return html`<!doctype html>
       <html lang="${locale.tag}" dir="${locale.direction}">

@@ -31,7 +31,7 @@ export class PageFinder {
   find(visit: Visit): PageState {
     const { http, user } = visit;
     const address = parseAddress(http.sitePath, http.path);
-    if (!address || !this.sites.siteOf(address.site)) throw noSuchPage();
+    if (!address || !this.sites.addressableSite(address.site)) throw noSuchPage();
     if (siteId(address.site) !== siteId(visit.site) || !this.sites.mayEnter(user, visit.site)) throw forbidden();
 
     const named = this.navigation.follow(visit, address.steps);

@@ -57,7 +57,7 @@ export class SiteRoutes {
 
   @GET
   @Path('{start:(?:portal)?}')
-  start(@Context http: RestRequest): Reply {
+  home(@Context http: RestRequest): Reply {
     return Response.redirect(siteAddress(http.sitePath, this.sites.defaultSite));
   }
 

@@ -1,5 +1,14 @@
 import { component } from 'mortise';
-import { Context, GET, Path, PathParam, RestRequest, SiteRoot, SkipAuthentication, type Reply } from 'mortise/addons/rest';
+import {
+  Context,
+  GET,
+  Path,
+  PathParam,
+  RestRequest,
+  SiteRoot,
+  SkipAuthentication,
+  type Reply,
+} from 'mortise/addons/rest';
 import { html } from '../markup/html.js';
 import { SkinService } from '../skins/skin-service.js';
 import { Documents } from './documents.js';
@@ -26,7 +35,9 @@ export class SkinPreviews {
     const visit = { ...this.visits.as(http), skin };
     const label = (key: string): string => visit.labels.format(key);
     const body = html`<div class="UIPortal skin-sample">
-      <header class="banner"><span class="brand"><span class="brand-mark"></span>${visit.siteTitle}</span></header>
+      <header class="banner">
+        <span class="brand"><span class="brand-mark"></span>${visit.siteTitle}</span>
+      </header>
       <main class="UIPageBody">
         <div class="card stack">
           <h1 class="card-title">${label('preview.title')} <span class="badge badge-accent">${skin}</span></h1>

@@ -1,8 +1,13 @@
 import { component } from 'mortise';
-import { LocaleConfigService, ResourceBundleService, type LocaleConfig, type ResourceBundle } from 'mortise/addons/i18n';
+import {
+  LocaleConfigService,
+  ResourceBundleService,
+  type LocaleConfig,
+  type ResourceBundle,
+} from 'mortise/addons/i18n';
 import { Directory, Identity, UserSettings } from 'mortise/addons/organization';
 import type { RestRequest } from 'mortise/addons/rest';
-import { ACTION_PARAMETER, parseAddress, withQuery } from '../portlet/urls.js';
+import { ACTION_PARAMETER, parseAddress, siteAddress, withQuery } from '../portlet/urls.js';
 import type { Site, SiteKey } from '../sites/model.js';
 import { UserPortalConfigService } from '../sites/user-portal-config-service.js';
 import { SkinService } from '../skins/skin-service.js';
@@ -34,6 +39,10 @@ export function navigationBundleOf({ type, name }: SiteKey): string {
   return ['locale.navigation', type, ...name.split('/').filter(Boolean)].join('.');
 }
 
+function titleOf({ name, config }: Site, labels: ResourceBundle): string {
+  return config?.label ? labels.translate(config.label) : (labels.get(`portal.${name}.title`) ?? name);
+}
+
 @component('mortise.portal.Visits')
 export class Visits {
   static description = 'Works out the user, site, language and skin of a request, and saves what users choose.';
@@ -57,7 +66,7 @@ export class Visits {
   /** @internal It asks no database. `path` tells the site. */
   as(http: RestRequest, user = Identity.ANONYMOUS, chosen: Record<string, string> = {}, path = http.path): Visit {
     const asked = parseAddress(http.sitePath, path)?.site;
-    const named = asked && this.sites.siteOf(asked);
+    const named = asked && this.sites.addressableSite(asked);
     const site = named && this.sites.mayEnter(user, named) ? named : this.sites.defaultSite;
     const portal = site.type === 'portal' ? site : this.sites.defaultSite;
     const locale = this.locales.choose(
@@ -66,7 +75,6 @@ export class Visits {
     );
     http.locale = locale.tag;
     const labels = this.bundles.getSharedResourceBundle(locale.locale, navigationBundleOf(portal));
-    const title = portal.config?.label;
     return {
       http,
       // A path that starts with two slashes would be another server's address in a link.
@@ -74,12 +82,21 @@ export class Visits {
       user,
       site,
       portal,
-      siteTitle: title ? labels.translate(title) : (labels.get(`portal.${portal.name}.title`) ?? portal.name),
+      siteTitle: titleOf(portal, labels),
       locale,
       skin: this.skins.choose(chosen[SKIN_SETTING], site.config?.skin, portal.config?.skin),
       chosenSkin: this.skins.getAvailableSkinNames().find((skin) => skin === chosen[SKIN_SETTING]),
       labels,
     };
+  }
+
+  /** @internal The other sites that the user may enter. */
+  otherSitesOf({ http, user, portal, locale }: Visit): { url: string; title: string }[] {
+    const others = this.sites.portalSites.filter((site) => site !== portal && this.sites.mayEnter(user, site));
+    return others.map((site) => ({
+      url: siteAddress(http.sitePath, site),
+      title: titleOf(site, this.bundles.getSharedResourceBundle(locale.locale, navigationBundleOf(site))),
+    }));
   }
 
   /** @internal The cookie serves anonymous visitors, and the sign-in page. */

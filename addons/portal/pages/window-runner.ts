@@ -107,7 +107,11 @@ export class WindowRunner {
 
   #report({ visit }: PageState, { portlet }: PlacedWindow, error: unknown): void {
     if (statusOf(error) < 500) return;
-    this.logger.error(`The portlet ${portlet} failed`, { err: error, path: visit.http.path, user: visit.user.userName });
+    this.logger.error(`The portlet ${portlet} failed`, {
+      err: error,
+      path: visit.http.path,
+      user: visit.user.userName,
+    });
   }
 }
 

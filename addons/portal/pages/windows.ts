@@ -31,12 +31,16 @@ export function placing(user: Identity, addOns: AddOnService): (layout: readonly
       const added = item.kind === 'add-ons' ? addOns.windowsOf(item.name ?? item.id) : [];
       // Hidden windows are counted too, so that a name does not depend on who looks.
       const placed =
-        item.kind === 'portlet' ? { ...item, id: idOf(item) } : { ...item, children: place([...item.children, ...added]) };
+        item.kind === 'portlet'
+          ? { ...item, id: idOf(item) }
+          : { ...item, children: place([...item.children, ...added]) };
       return permits(user, item) ? placed : [];
     });
   return place;
 }
 
 export function windowsIn(layout: readonly Placed[]): PlacedWindow[] {
-  return layout.flatMap((item) => (item.kind === 'page-body' ? [] : item.kind === 'portlet' ? item : windowsIn(item.children)));
+  return layout.flatMap((item) =>
+    item.kind === 'page-body' ? [] : item.kind === 'portlet' ? item : windowsIn(item.children),
+  );
 }

@@ -15,6 +15,7 @@ export class PortletRequest {
   readonly http: RestRequest;
   /** The name of the site being browsed. */
   readonly site: string;
+  readonly siteTitle: string;
   /** The decoded steps of the address below the page's own. */
   readonly path: readonly string[];
   readonly query: URLSearchParams;
@@ -36,6 +37,7 @@ export class PortletRequest {
     this.locale = page.visit.locale;
     this.http = page.visit.http;
     this.site = page.visit.portal.name;
+    this.siteTitle = page.visit.siteTitle;
     this.path = page.path;
     this.query = this.http.query;
     this.#post = page.post?.windowId === windowId ? page.post : undefined;

@@ -10,7 +10,19 @@ import { stack, type Layer } from './site-imports.js';
 import { sourcesOf } from './site-source.js';
 
 /** What follows `/portal/` in addresses that are not sites. */
-const RESERVED_NAMES = ['g', 'u', 'rest', 'login', 'logout', 'dologin', 'sso', 'skins', 'javascript', 'files'];
+const RESERVED_NAMES = [
+  'g',
+  'u',
+  'rest',
+  'login',
+  'logout',
+  'dologin',
+  'sso',
+  'language',
+  'skins',
+  'javascript',
+  'files',
+];
 
 /** Reads every site file, and then checks what they say of each other. */
 export function checkSites(context: CheckContext): void {

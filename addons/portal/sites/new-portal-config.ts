@@ -23,7 +23,9 @@ export class NewPortalConfig {
       check: (text) => (parseOwnerType(text) ? undefined : `It must be one of ${OWNER_TYPES.join(', ')}.`),
     }),
     predefinedOwner: field.set(field.string(), { description: 'The names of the sites, groups or users.' }),
-    location: field.string({ description: 'The folder that holds OWNER_TYPE/OWNER/. It may be relative to this file.' }),
+    location: field.string({
+      description: 'The folder that holds OWNER_TYPE/OWNER/. It may be relative to this file.',
+    }),
     templateLocation: field.string({ description: 'The older name of location.' }),
     templateName: field.string({ description: 'The folder under OWNER_TYPE/template/ that supplies missing files.' }),
     importMode: field.string({ description: 'conserve, insert, merge or overwrite.', check: checkImportMode }),

@@ -60,8 +60,18 @@ export class UserPortalConfigService {
 
   /** The names of the sites of type `portal`, without the global one. */
   getAllPortalNames(): string[] {
-    const portals = [...this.#sites.values()].filter((site) => site.type === 'portal' && site !== this.globalSite);
-    return portals.map(({ name }) => name);
+    return this.portalSites.map(({ name }) => name);
+  }
+
+  /** @internal */
+  get portalSites(): Site[] {
+    return [...this.#sites.values()].filter((site) => site.type === 'portal' && site !== this.globalSite);
+  }
+
+  /** @internal The global site only lends its nodes to the others. */
+  addressableSite(key: SiteKey): Site | undefined {
+    const site = this.siteOf(key);
+    return site === this.globalSite ? undefined : site;
   }
 
   /** @internal It is empty when nothing declares it. */

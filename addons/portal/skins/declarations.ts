@@ -30,12 +30,26 @@ export interface ResourcesFile {
   readonly fileOf: (element: Element, child: string) => WebFile | undefined;
 }
 
-const ELEMENTS = ['portal-skin', 'portlet-skin', 'window-style', 'javascript', 'module', 'scripts', 'portlet', 'portal'];
+const ELEMENTS = [
+  'portal-skin',
+  'portlet-skin',
+  'window-style',
+  'javascript',
+  'module',
+  'scripts',
+  'portlet',
+  'portal',
+];
 const SHEET_ELEMENTS = ['skin-name', 'css-path', 'overwrite', 'css-priority', 'filtered'];
 
 export function readDeclarations({ extensions }: Resources, faults: Faults): Declarations {
   const files = extensions.flatMap((extension) => open(extension, faults) ?? []);
-  const declarations: Declarations = { portalSkins: [], portletSkins: [], windowStyles: new Map(), ...readScripts(files) };
+  const declarations: Declarations = {
+    portalSkins: [],
+    portletSkins: [],
+    windowStyles: new Map(),
+    ...readScripts(files),
+  };
   for (const file of files) {
     for (const element of file.root.all('portal-skin')) {
       const part = element.allow('skin-module', ...SHEET_ELEMENTS).textOf('skin-module') ?? CORE_MODULE;

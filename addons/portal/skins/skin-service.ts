@@ -63,8 +63,14 @@ export class SkinService {
     const modules = [...new Set(portalSkins.map(({ part }) => part))].flatMap(
       (part) => sheetFor(portalSkins, part, skin) ?? [],
     );
-    const rank = ({ part, priority }: SkinSheet): number => (part === CORE_MODULE ? -Number.MAX_SAFE_INTEGER : priority);
-    return this.#build(skin, 'portal', side, modules.toSorted((a, b) => rank(a) - rank(b)));
+    const rank = ({ part, priority }: SkinSheet): number =>
+      part === CORE_MODULE ? -Number.MAX_SAFE_INTEGER : priority;
+    return this.#build(
+      skin,
+      'portal',
+      side,
+      modules.toSorted((a, b) => rank(a) - rank(b)),
+    );
   }
 
   /** @internal */
@@ -75,7 +81,8 @@ export class SkinService {
 
   /** @internal The sheet that an address names. */
   sheetAt(skin: string, name: string, side: Side): Sheet | undefined {
-    if (name === 'portal') return this.getAvailableSkinNames().includes(skin) ? this.portalSheet(skin, side) : undefined;
+    if (name === 'portal')
+      return this.getAvailableSkinNames().includes(skin) ? this.portalSheet(skin, side) : undefined;
     const portlet = this.web.declarations.portletSkins.find(({ part }) => part.replace('/', '.') === name);
     return portlet && this.portletSheet(portlet.part, skin, side);
   }
@@ -97,7 +104,6 @@ export class SkinService {
   #build(skin: string, name: string, side: Side, sheets: readonly SkinSheet[]): Sheet {
     const path = `/portal/skins/${encodeURIComponent(skin)}/${encodeURIComponent(name)}-${side}.css`;
     return this.web.once(path, () => {
-
       const { content, version } = served(this.#merge(sheets, side).css);
       return { content, version, url: `${path}?v=${version}` };
     });

@@ -1,0 +1,45 @@
+// What every page gets. Pages work without it.
+(() => {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+
+  for (const time of all('time[data-local]')) {
+    const timeStyle = time.dataset.local === 'datetime' ? 'short' : undefined;
+    const options = { dateStyle: 'medium', timeStyle };
+    time.textContent = new Date(time.dateTime).toLocaleString(document.documentElement.lang, options);
+  }
+
+  for (const input of all('input[data-time-zone]')) input.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+  // On a phone these rows scroll sideways, and the current entry may be out of sight.
+  for (const entry of all('.site-nav .on-path, .tabs [aria-current]')) {
+    const [own, row] = [entry, entry.parentElement].map((element) => element.getBoundingClientRect());
+    entry.parentElement.scrollLeft += own.left + own.width / 2 - (row.left + row.width / 2);
+  }
+
+  document.addEventListener(
+    'submit',
+    (event) => {
+      const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+      if (!question || confirm(question)) return;
+      event.preventDefault();
+      event.stopPropagation();
+    },
+    true,
+  );
+
+  document.addEventListener('change', ({ target }) => {
+    if (target.matches('[data-submit-on-change]')) target.form.requestSubmit();
+  });
+
+  const closeMenusAwayFrom = ({ target }) => {
+    for (const menu of all('details.menu[open]')) menu.open = menu.contains(target);
+  };
+  document.addEventListener('click', closeMenusAwayFrom);
+  document.addEventListener('keyup', closeMenusAwayFrom);
+  document.addEventListener('keydown', ({ key }) => {
+    const menu = key === 'Escape' && all('details.menu[open]').at(-1);
+    if (!menu) return;
+    menu.open = false;
+    menu.querySelector('summary').focus();
+  });
+})();

@@ -1,0 +1,25 @@
+import { component } from 'mortise';
+import { html } from '../markup/html.js';
+import { link } from '../markup/widgets.js';
+import type { PortletRequest } from '../portlet/portlet-request.js';
+import { Portlet, type View } from '../portlet/portlet.js';
+
+@component('mortise.portal.BreadcrumbsPortlet')
+export class BreadcrumbsPortlet extends Portlet {
+  static description = 'The way to the page, once it has as many steps as the preference minDepth (1).';
+  static params = {};
+
+  render(request: PortletRequest): View {
+    const { trail } = request;
+    if (trail.length < (Number(request.preferences.minDepth) || 1)) return undefined;
+    const crumbs = trail.map(({ label, url }, index) => {
+      if (index === trail.length - 1) return html`<li><span aria-current="page">${label}</span></li>`;
+      return html`<li>${url ? link(url, label) : html`<span>${label}</span>`}</li>`;
+    });
+    return html`<nav class="breadcrumbs UIBreadcumbsPortlet" aria-label="${request.label('breadcrumbs.label')}">
+      <ol>
+        ${crumbs}
+      </ol>
+    </nav>`;
+  }
+}

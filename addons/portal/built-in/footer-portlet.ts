@@ -1,0 +1,26 @@
+import { component } from 'mortise';
+import { html, type Html } from '../markup/html.js';
+import { link } from '../markup/widgets.js';
+import { Visits } from '../pages/visits.js';
+import type { PortletRequest } from '../portlet/portlet-request.js';
+import { Portlet } from '../portlet/portlet.js';
+
+@component('mortise.portal.FooterPortlet')
+export class FooterPortlet extends Portlet {
+  static description = 'The preference text, and links to the other sites and to the site map.';
+  static params = {};
+
+  constructor(private readonly visits: Visits) {
+    super();
+  }
+
+  render(request: PortletRequest): Html {
+    const others = this.visits.otherSitesOf(request.page.visit).map(({ url, title }) => link(url, title));
+    return html`<footer class="site-footer UIFooterPortlet">
+      <span>${request.labels.translate(request.preferences.text ?? '#{footer.text}')}</span>
+      <span class="site-footer-links"
+        >${others}${link(request.siteUrl(['sitemap']), request.label('siteMap.title'))}</span
+      >
+    </footer>`;
+  }
+}

@@ -1,0 +1,28 @@
+import { component } from 'mortise';
+import { localPath } from 'mortise/addons/rest';
+import { html, type Html } from '../markup/html.js';
+import { alert } from '../markup/widgets.js';
+import type { PortletRequest } from '../portlet/portlet-request.js';
+import { Portlet } from '../portlet/portlet.js';
+
+/** What may be added to the page's policy: a URL's host can hold a semicolon. */
+const ORIGIN = /^https?:\/\/[\w.:[\]-]+$/;
+
+@component('mortise.portal.IFramePortlet')
+export class IFramePortlet extends Portlet {
+  static description = 'Shows the page at the preference url in a frame.';
+  static params = {};
+
+  render(request: PortletRequest): Html {
+    const { url = '', title = url } = request.preferences;
+    const origin = URL.canParse(url) ? new URL(url).origin : '';
+    if (ORIGIN.test(origin)) request.page.framedOrigins.add(origin);
+    else if (!url || localPath(url) !== url) return alert('warning', request.label('frame.badUrl'));
+    return html`<iframe
+      class="framed-page"
+      src="${url}"
+      title="${request.labels.translate(title)}"
+      loading="lazy"
+    ></iframe>`;
+  }
+}

@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration>
+  <external-component-plugins>
+    <target-component>mortise.portal.PortletRegistry</target-component>
+    <component-plugin>
+      <name>web/BannerPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.BannerPortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/NavigationPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.NavigationPortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/PortalNavigationPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.NavigationPortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/BreadcrumbsPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.BreadcrumbsPortlet</type>
+    </component-plugin>
+    <!-- As eXo spells it. -->
+    <component-plugin>
+      <name>web/BreadcumbsPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.BreadcrumbsPortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/FooterPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.FooterPortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/SiteMapPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.SiteMapPortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/HomePagePortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.HomePagePortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/IFramePortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.IFramePortlet</type>
+    </component-plugin>
+    <component-plugin>
+      <name>web/AccountPortlet</name>
+      <set-method>addPortlet</set-method>
+      <type>mortise.portal.AccountPortlet</type>
+    </component-plugin>
+  </external-component-plugins>
+</configuration>

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<portal-config>
+  <portal-name>classic</portal-name>
+  <access-permissions>Everyone</access-permissions>
+  <portal-layout>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>BannerPortlet</portlet-ref>
+      </portlet>
+    </portlet-application>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>NavigationPortlet</portlet-ref>
+      </portlet>
+    </portlet-application>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>BreadcrumbsPortlet</portlet-ref>
+        <preferences>
+          <preference>
+            <name>minDepth</name>
+            <value>2</value>
+          </preference>
+        </preferences>
+      </portlet>
+    </portlet-application>
+    <page-body/>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>FooterPortlet</portlet-ref>
+      </portlet>
+    </portlet-application>
+  </portal-layout>
+</portal-config>

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<page-set>
+  <page>
+    <name>account</name>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>AccountPortlet</portlet-ref>
+      </portlet>
+    </portlet-application>
+  </page>
+  <page>
+    <name>sitemap</name>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>SiteMapPortlet</portlet-ref>
+      </portlet>
+      <title>#{siteMap.title}</title>
+    </portlet-application>
+  </page>
+</page-set>

@@ -1,0 +1,46 @@
+export { Portlet, type ActionResult, type Actions, type View } from './portlet/portlet.js';
+export { PortletRegistry } from './portlet/portlet-registry.js';
+export { PortletRequest } from './portlet/portlet-request.js';
+export type { Query, Segments } from './portlet/urls.js';
+export type { FlashOptions } from './pages/flash.js';
+export type { NavigationNode } from './pages/navigation.js';
+export type { ActionFailure, Crumb } from './pages/page-state.js';
+
+export { actionButton, field, type ActionButton, type Field } from './markup/forms.js';
+export { attributes, html, Html, raw, type Attributes, type Content } from './markup/html.js';
+export { icon } from './markup/icons.js';
+export { alert, avatar, emptyState, link, menu, pageNumber, pager, tabs } from './markup/widgets.js';
+export type { AlertKind, Paging } from './markup/widgets.js';
+
+export { AddOnPlugin, AddOnService, PortletModel } from './sites/add-on-service.js';
+export { NewPortalConfig, NewPortalConfigListener, SiteConfigTemplates } from './sites/new-portal-config.js';
+export { UserPortalConfigService } from './sites/user-portal-config-service.js';
+export { JavascriptConfigService } from './skins/javascript-config-service.js';
+export { SkinService } from './skins/skin-service.js';
+export * from './ui-extensions/index.js';
+
+export { AccountPortlet } from './built-in/account-portlet.js';
+export { BannerPortlet } from './built-in/banner-portlet.js';
+export { BreadcrumbsPortlet } from './built-in/breadcrumbs-portlet.js';
+export { FooterPortlet } from './built-in/footer-portlet.js';
+export { HomePagePortlet } from './built-in/home-page-portlet.js';
+export { IFramePortlet } from './built-in/iframe-portlet.js';
+export { NavigationPortlet } from './built-in/navigation-portlet.js';
+export { SiteMapPortlet } from './built-in/site-map-portlet.js';
+
+// Exported because this addon's XML names them.
+export { Documents } from './pages/documents.js';
+export { LanguageRoute } from './pages/language-route.js';
+export { Navigation } from './pages/navigation.js';
+export { PageFinder } from './pages/page-finder.js';
+export { PageHeaders } from './pages/page-headers.js';
+export { PageRenderer } from './pages/page-renderer.js';
+export { PortalErrorPage } from './pages/portal-error-page.js';
+export { PortalSignInView } from './pages/portal-sign-in-view.js';
+export { SiteRoutes } from './pages/site-routes.js';
+export { SkinPreviews } from './pages/skin-previews.js';
+export { Visits } from './pages/visits.js';
+export { WindowRunner } from './pages/window-runner.js';
+export { PortalSchema, SiteImports } from './sites/site-imports.js';
+export { AssetRoutes } from './skins/asset-routes.js';
+export { WebResources } from './skins/web-resources.js';

@@ -54,6 +54,13 @@ export const emailRule: Rule = (email) =>
 export const passwordRule: Rule = (password) =>
   password === '' ? 'A password may not be empty.' : textRule('password', 1024)(password);
 
+/** An unset variable stays as it is written, which would be a password that anyone who reads the file knows. */
+export const configuredPasswordRule: Rule = (password) => {
+  if (/\$\{[^}]+\}/.test(password))
+    return 'It holds a variable that has no value. Set that, or write ${name:} for no password.';
+  return password === '' ? undefined : passwordRule(password);
+};
+
 export const labelRule = textRule('name or label', 255);
 export const descriptionRule = textRule('description', 2000);
 

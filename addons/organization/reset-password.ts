@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { SetupError, type Command } from 'mortise';
+import { Resources, SetupError, type Command } from 'mortise';
 import { Refusal } from 'mortise/addons/commons';
 import { Directory } from './directory.js';
 import { OrganizationService } from './organization-service.js';
@@ -15,10 +15,12 @@ export const command: Command = {
   async run({ options, print, createKernel }) {
     const password = options.passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : randomPassword();
     const kernel = await createKernel();
+    const startedAt = new Date();
     await kernel.start();
+    const { users } = kernel.get(OrganizationService);
     const userName = String(options.user ?? kernel.get(Directory).superUser);
     try {
-      await kernel.get(OrganizationService).users.setPassword(userName, password);
+      await users.setPassword(userName, password);
     } catch (error) {
       throw error instanceof Refusal ? new SetupError(`${error.message} No password was changed.`) : error;
     }
@@ -28,5 +30,14 @@ export const command: Command = {
         ? `The password of ${userName} is changed.`
         : `Sign in as ${userName} with password: ${password}`,
     );
+    const user = await users.find(userName);
+    if (user?.enabled === false)
+      print(`${userName} is disabled, and cannot sign in until an administrator enables them.`);
+    // In the wrong folder this command makes a new database, whose password opens nothing that the operator knows.
+    if (user && user.createdDate >= startedAt) {
+      print(
+        `${userName} was only now created, in the home ${kernel.get(Resources).home}. If you meant another, name its folder.`,
+      );
+    }
   },
 };

@@ -9,6 +9,9 @@ export const WRONG_CREDENTIALS = 'The user name or the password is wrong.';
 
 const SUPER_USER_ROLES = ['users', 'administrators'];
 
+export const basicCredentialsOf = (request: RestRequest): string | undefined =>
+  /^Basic(?: +|$)(.*)/i.exec(request.header('authorization') ?? '')?.[1];
+
 /** Identities as rest takes them, made once each: a user may be in thousands of groups. */
 class Senders {
   readonly #made = new WeakMap<Identity, Sender>();
@@ -44,7 +47,7 @@ export class BasicAuthenticator extends Authenticator {
   }
 
   authenticate(request: RestRequest): Promise<Sender> | undefined {
-    const encoded = /^Basic(?: +|$)(.*)/i.exec(request.header('authorization') ?? '')?.[1];
+    const encoded = basicCredentialsOf(request);
     return encoded === undefined ? undefined : this.#verify(Buffer.from(encoded, 'base64'), request.clientAddress);
   }
 

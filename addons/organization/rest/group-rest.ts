@@ -6,10 +6,14 @@ import { ADMINISTRATORS } from '../identity.js';
 import type { Group } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
-import { LIMIT, OFFSET, pageJson, type PageJson } from './json.js';
+import { changesOf, LIMIT, OFFSET, pageJson, type PageJson } from './json.js';
 
-const GroupChanges = z.object({ label: z.string(), description: z.string() }).partial();
-const NewGroup = GroupChanges.extend({ name: z.string(), parentId: z.string().optional() });
+const FIELDS = { label: z.string(), description: z.string() };
+const GroupChanges = changesOf(FIELDS, ['id', 'name', 'parentId']);
+const NewGroup = z
+  .strictObject({ ...FIELDS, parentId: z.string() })
+  .partial()
+  .extend({ name: z.string() });
 
 const ESSENTIAL = [ADMINISTRATORS, '/platform/users', '/spaces'];
 

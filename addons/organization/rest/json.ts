@@ -1,7 +1,22 @@
+import { z } from 'zod';
 import type { Page, Paging, User } from '../model.js';
 
 export const OFFSET = { type: 'int', min: 0, default: 0 } as const;
 export const LIMIT = { type: 'int', min: 0, max: 1000, default: 100 } as const;
+
+/**
+ * The body of a PUT. A misspelt field is refused, or `enable: false` would seem to have worked. The fields that cannot
+ * change are taken, so that what a GET gave can be sent back.
+ */
+export function changesOf<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  fixed: readonly string[],
+): z.ZodType<Changes<Shape>> {
+  const ignored = Object.fromEntries(fixed.map((name) => [name, z.unknown().meta({ readOnly: true })]));
+  return z.strictObject({ ...shape, ...ignored }).partial() as z.ZodType<Changes<Shape>>;
+}
+
+type Changes<Shape extends z.ZodRawShape> = Partial<z.infer<z.ZodObject<Shape>>>;
 
 export interface PageJson<T> extends Paging {
   readonly entities: T[];

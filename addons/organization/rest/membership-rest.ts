@@ -6,7 +6,7 @@ import type { Membership } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
 import { LIMIT, OFFSET, pageJson, type PageJson } from './json.js';
 
-const NewMembership = z.object({ userName: z.string(), groupId: z.string(), type: z.string().default('member') });
+const NewMembership = z.strictObject({ userName: z.string(), groupId: z.string(), type: z.string().default('member') });
 const REQUIRED = { type: 'string', required: true } as const;
 
 @component('mortise.organization.MembershipRest')

@@ -7,7 +7,7 @@ import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
 
 const TypeChanges = z.object({ description: z.string() });
-const NewType = z.object({ name: z.string(), description: z.string().optional() });
+const NewType = z.strictObject({ name: z.string(), description: z.string().optional() });
 
 /** Without `redactor`, for one, every member of a space could write in it. */
 const ESSENTIAL = ['*', 'member', 'manager', 'redactor', 'publisher'];

@@ -19,7 +19,7 @@ import { plainSignInPage, plainSignOutPage } from '../sign-in/plain-page.js';
 import type { SignInForm } from '../sign-in/plugins.js';
 import { SignInService, signInUrl } from '../sign-in/sign-in-service.js';
 import { TooManyAttemptsException } from '../sign-in/throttle.js';
-import { WRONG_CREDENTIALS } from './authenticators.js';
+import { basicCredentialsOf, WRONG_CREDENTIALS } from './authenticators.js';
 import { refuseCrossSite } from './cross-site-guard.js';
 
 type Filled = Omit<SignInForm, 'action' | 'provider'>;
@@ -71,9 +71,8 @@ export class SignInPages {
       const page = await this.#form(request, { initialURI, userName, error: 'throttled', message: error.message });
       return page.status(429).headers(error.headers);
     }
-    return (await this.#form(request, { initialURI, userName, error: 'failed', message: WRONG_CREDENTIALS })).status(
-      401,
-    );
+    const page = await this.#form(request, { initialURI, userName, error: 'failed', message: WRONG_CREDENTIALS });
+    return page.status(401);
   }
 
   /** A link cannot sign anyone out: it shows a button. */
@@ -114,7 +113,9 @@ export class SignInRedirect extends SignInPage {
     super();
   }
 
-  redirect(request: RestRequest): Reply {
+  redirect(request: RestRequest): Reply | undefined {
+    // Wrong Basic credentials would be sent, and refused, again after any sign-in.
+    if (basicCredentialsOf(request) !== undefined) return undefined;
     const { provider } = this.signIn;
     // The way back is a GET, which the address of a write may not answer.
     const returnTo = ['GET', 'HEAD'].includes(request.method) ? localPath(request.url) : homeOf(request);

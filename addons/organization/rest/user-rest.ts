@@ -21,20 +21,19 @@ import { checked, passwordRule } from '../names.js';
 import { OrganizationService } from '../organization-service.js';
 import { PasswordHasher } from '../password-hasher.js';
 import { notFound } from '../store/queries.js';
-import { LIMIT, OFFSET, pageJson, userJson, type PageJson, type UserJson } from './json.js';
+import { changesOf, LIMIT, OFFSET, pageJson, userJson, type PageJson, type UserJson } from './json.js';
 import { PasswordPolicy } from './password-policy.js';
 
-const UserChanges = z
-  .object({
-    password: z.string(),
-    firstName: z.string(),
-    lastName: z.string(),
-    displayName: z.string(),
-    email: z.string(),
-    enabled: z.boolean(),
-  })
-  .partial();
-const NewUser = UserChanges.extend({ userName: z.string() });
+const FIELDS = {
+  password: z.string(),
+  firstName: z.string(),
+  lastName: z.string(),
+  displayName: z.string(),
+  email: z.string(),
+  enabled: z.boolean(),
+};
+const UserChanges = changesOf(FIELDS, ['userName', 'identityId', 'createdDate', 'lastLoginTime']);
+const NewUser = z.strictObject(FIELDS).partial().extend({ userName: z.string() });
 
 @component('mortise.organization.UserRest')
 @Path('v1/users')

@@ -1,13 +1,13 @@
 import { component, field } from 'mortise';
 import type { Membership } from '../model.js';
 import {
+  configuredPasswordRule,
   descriptionRule,
   emailRule,
   groupIdRule,
   groupNameRule,
   labelRule,
   parseMembership,
-  passwordRule,
   splitList,
   typeNameRule,
   userNameRule,
@@ -16,10 +16,7 @@ import {
 
 const PREFIX = 'org.exoplatform.services.organization.OrganizationConfig';
 
-const orEmpty =
-  (rule: Rule): Rule =>
-  (value) =>
-    value ? rule(value) : undefined;
+const parentIdRule: Rule = (id) => (id === '' || id === '/' ? undefined : groupIdRule(id.replace(/\/$/, '')));
 
 /** The memberships of a `groups` field. A bare group stands for `member` of it. */
 export function membershipsOf({ userName, groups }: Pick<UserConfig, 'userName' | 'groups'>): Membership[] {
@@ -39,7 +36,7 @@ export class GroupConfig {
   static fields = {
     name: field.string({ required: true, check: groupNameRule, description: 'The last part of its id.' }),
     parentId: field.string({
-      check: (id) => orEmpty(groupIdRule)(id.replace(/\/$/, '')),
+      check: parentIdRule,
       description: 'The id of its parent; empty for a group at the top.',
     }),
     label: field.string({ check: labelRule, description: 'The name that people see.' }),
@@ -71,7 +68,7 @@ export class UserConfig {
     userName: field.string({ required: true, check: userNameRule, description: 'The name to sign in with.' }),
     password: field.string({
       secret: true,
-      check: orEmpty(passwordRule),
+      check: configuredPasswordRule,
       description: 'The first password. It has no effect for the super user.',
     }),
     firstName: field.string({ check: labelRule, description: 'The given name.' }),

@@ -1,6 +1,6 @@
 import { component, InitParams, Notices, param, Properties } from 'mortise';
 import { Database } from 'mortise/addons/persistence';
-import { passwordRule } from '../names.js';
+import { configuredPasswordRule } from '../names.js';
 import { OrganizationService } from '../organization-service.js';
 import { PasswordHasher, randomPassword } from '../password-hasher.js';
 import { Accounts } from '../store/accounts.js';
@@ -12,7 +12,7 @@ export class SuperUserPassword {
     password: param.string({
       property: 'exo.super.password',
       secret: true,
-      check: (password) => (password ? passwordRule(password) : undefined),
+      check: configuredPasswordRule,
       description: 'Used only while the super user has no password. Absent: a random one is shown once.',
     }),
   };

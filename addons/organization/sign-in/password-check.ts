@@ -38,12 +38,7 @@ export class PasswordCheck {
 
   /** A wrong password, an unknown user and a disabled one all give `undefined`, after the same work. */
   async verify({ userName, password, address }: Credentials): Promise<Account | undefined> {
-    const found = await this.throttle.limit(userName, address, async () => {
-      const account = await this.accounts.find(userName);
-      const { matches, renewed } = await this.hasher.verify(password, account?.passwordHash);
-      if (!account || !matches) return undefined;
-      return renewed ? this.#renewHash(account, renewed) : account;
-    });
+    const found = await this.throttle.limit(userName, address, () => this.#match(userName, password));
     if (!found) this.log.warn('A sign-in failed', { address });
     return found;
   }
@@ -74,12 +69,17 @@ export class PasswordCheck {
     return verifying;
   }
 
-  async #renewHash(account: Account, passwordHash: string): Promise<Account> {
+  async #match(userName: string, password: string): Promise<Account | undefined> {
+    const account = await this.accounts.find(userName);
+    const { matches, renewed } = await this.hasher.verify(password, account?.passwordHash);
+    if (!account || !matches) return undefined;
+    if (!renewed) return account;
     const changed = await this.db.update(
       'ORG_USERS',
-      { PASSWORD_HASH: passwordHash, STAMP: newStamp() },
-      { USER_NAME: account.identity.userName, PASSWORD_HASH: account.passwordHash ?? null },
+      { PASSWORD_HASH: renewed, STAMP: newStamp() },
+      { USER_NAME: userName, PASSWORD_HASH: account.passwordHash ?? null },
     );
-    return changed ? { ...account, passwordHash } : account;
+    // Another sign-in, or a new password, may have replaced the hash first.
+    return changed ? { ...account, passwordHash: renewed } : this.#match(userName, password);
   }
 }

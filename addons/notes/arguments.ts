@@ -1,0 +1,68 @@
+import { IllegalArgumentException, LimitExceededException, sanitizeHtml } from 'mortise/addons/commons';
+import { parseId } from 'mortise/addons/persistence';
+import type { Id, NoteProperties, Text, TextChanges } from './model.js';
+
+/** In characters. */
+export const LIMITS = { title: 500, name: 250, summary: 2_000, comment: 2_000, content: 5_000_000 } as const;
+export const MAX_DEPTH = 100;
+
+const LANGUAGE = /^([a-z]{2,3})(?:[-_]([a-z0-9]{2,8})(?:[-_]([a-z0-9]{1,8}))?)?$/i;
+
+/** No row has the id 0. */
+export const idOf = (id: Id | null | undefined): number => parseId(id) ?? 0;
+
+/** A language as it is stored, such as `fr_CA`. No text is the original language, `null`. */
+export function languageOf(text: string | null | undefined): string | null {
+  if (!text?.trim()) return null;
+  const [, language, country, variant] = LANGUAGE.exec(text.trim()) ?? [];
+  if (!language) throw new IllegalArgumentException('lang must be a language such as fr or pt-BR.');
+  return [language.toLowerCase(), country?.toUpperCase(), variant].filter(Boolean).join('_');
+}
+
+export function limited(text: string, what: keyof typeof LIMITS): string {
+  if (typeof text !== 'string') throw new IllegalArgumentException(`A note's ${what} must be text.`);
+  if (text.length <= LIMITS[what]) return text;
+  const message = `A note's ${what} may have at most ${LIMITS[what]} characters, and this one has ${text.length}.`;
+  throw what === 'content' ? new LimitExceededException(message) : new IllegalArgumentException(message);
+}
+
+export function required(text: string, what: string): string {
+  if (typeof text === 'string' && text.trim()) return text;
+  throw new IllegalArgumentException(`A note needs ${what}.`);
+}
+
+export type Wording = Pick<Text, 'title' | 'content' | 'properties'>;
+export const NO_WORDING: Wording = { title: '', content: '', properties: {} };
+
+/** The changes, made safe, over what was there. */
+export function wordingOf({ title, content, properties }: TextChanges, before = NO_WORDING): Wording {
+  return {
+    title:
+      title === undefined
+        ? before.title
+        : limited(title, 'title')
+            .replace(/\p{Cc}+/gu, ' ')
+            .trim(),
+    // Escaping lengthens a text, and what is stored must be fit to be saved again.
+    content: content === undefined ? before.content : limited(sanitizeHtml(limited(content, 'content')), 'content'),
+    properties: properties === undefined ? before.properties : cleanProperties(properties),
+  };
+}
+
+export const isSameWording = (a: Wording, b: Wording): boolean =>
+  a.title === b.title &&
+  a.content === b.content &&
+  a.properties.summary === b.properties.summary &&
+  a.properties.featuredImageId === b.properties.featuredImageId &&
+  a.properties.featuredImageAltText === b.properties.featuredImageAltText;
+
+function cleanProperties({ summary, ...image }: NoteProperties): NoteProperties {
+  return {
+    summary: limited(summary ?? '', 'summary').trim() || undefined,
+    ...(image.featuredImageId && {
+      featuredImageId: image.featuredImageId,
+      featuredImageAltText: limited(image.featuredImageAltText ?? '', 'title') || undefined,
+      featuredImageUpdatedDate: image.featuredImageUpdatedDate,
+    }),
+  };
+}

@@ -1,0 +1,46 @@
+import { component } from 'mortise';
+import { GroupEventListener, UserEventListener, type Group, type User } from 'mortise/addons/organization';
+import { SpaceListenerPlugin, type Space } from 'mortise/addons/social';
+import { WikiService } from '../wiki-service.js';
+
+@component('mortise.notes.WikiSpaceListener')
+export class WikiSpaceListener extends SpaceListenerPlugin {
+  static description = "Deletes a removed space's wiki.";
+  static params = {};
+
+  constructor(private readonly wikis: WikiService) {
+    super();
+  }
+
+  override spaceRemoved(space: Space): Promise<void> {
+    return this.wikis.deleteWiki('group', space.groupId);
+  }
+}
+
+@component('org.exoplatform.wiki.jpa.organization.WikiGroupEventListener')
+export class WikiGroupEventListener extends GroupEventListener {
+  static description = "Deletes a removed group's wiki.";
+  static params = {};
+
+  constructor(private readonly wikis: WikiService) {
+    super();
+  }
+
+  override postDelete(group: Group): Promise<void> {
+    return this.wikis.deleteWiki('group', group.id);
+  }
+}
+
+@component('org.exoplatform.wiki.jpa.organization.WikiUserEventListener')
+export class WikiUserEventListener extends UserEventListener {
+  static description = "Deletes a removed user's own wiki, which the next user of that name must not get.";
+  static params = {};
+
+  constructor(private readonly wikis: WikiService) {
+    super();
+  }
+
+  override postDelete(user: User): Promise<void> {
+    return this.wikis.deleteWiki('user', user.userName);
+  }
+}

@@ -1,0 +1,124 @@
+import { component } from 'mortise';
+import { IllegalAccessException, IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
+import { OrganizationService } from 'mortise/addons/organization';
+import { Database, type SqlFragment } from 'mortise/addons/persistence';
+import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
+import { WIKI_TYPES, type DraftPage, type Id, type Page, type PageNode, type Wiki } from './model.js';
+import type { Lang } from './note-finder.js';
+import { NoteService } from './note-service.js';
+import type { NoteRights } from './plugins.js';
+import { noSuchDraft, noSuchNote } from './refusals.js';
+import { WikiService } from './wiki-service.js';
+
+export type Right = keyof NoteRights;
+
+const NONE: NoteRights = { canView: false, canViewDrafts: false, canManage: false };
+const ACTIONS: Record<Right, string> = { canView: 'read', canViewDrafts: 'read the drafts of', canManage: 'change' };
+
+@component('mortise.notes.NotePermissions')
+export class NotePermissions {
+  static description = 'Says who may read and change which notes.';
+  static params = {};
+
+  constructor(
+    private readonly db: Database,
+    private readonly notes: NoteService,
+    private readonly wikis: WikiService,
+    private readonly spaces: SpaceService,
+    private readonly organization: OrganizationService,
+  ) {}
+
+  async rightsOf(page: Page, access: SpaceAccess): Promise<NoteRights> {
+    const plugin = this.wikis.accessPlugins.get(page.rootName);
+    if (plugin) return { ...NONE, ...(await plugin.rightsOf?.(page, access)) };
+    if (page.spaceId) {
+      const space = await this.spaces.getSpaceById(page.spaceId);
+      if (!space) return NONE;
+      const canManage = access.canRedact(space);
+      return { canView: access.canView(space), canViewDrafts: canManage, canManage };
+    }
+    const isOwner = !access.isAnonymous && (page.owner === access.username || isOwnWiki(page, access));
+    return { canView: isOwner || access.isSuperManager, canViewDrafts: isOwner, canManage: isOwner };
+  }
+
+  /** The page, if it is there, is not deleted, and the user has the right. */
+  async requireNote(id: Id, access: SpaceAccess, right: Right = 'canView', lang?: Lang): Promise<Page> {
+    const page = await this.notes.getNoteById(id, lang);
+    if (!page || page.deleted) throw noSuchNote(id);
+    return this.check(page, access, right);
+  }
+
+  /** A draft is judged by its target, or else by its parent. */
+  async requireDraft(id: Id, access: SpaceAccess, right: Right = 'canViewDrafts'): Promise<DraftPage> {
+    const draft = await this.notes.getDraftById(id);
+    if (!draft) throw noSuchDraft(id);
+    await this.requireNote(draft.targetPageId ?? draft.parentPageId ?? 0, access, right);
+    return draft;
+  }
+
+  /** @internal */
+  async check(page: Page, access: SpaceAccess, right: Right): Promise<Page> {
+    if ((await this.rightsOf(page, access))[right]) return page;
+    throw new IllegalAccessException(`You may not ${ACTIONS[right]} the note ${page.id}.`);
+  }
+
+  /** @internal Those of the nodes, from the tree that `page` is in, to which the user has the right. */
+  async filter<Node extends PageNode>(nodes: Node[], page: Page, access: SpaceAccess, right: Right): Promise<Node[]> {
+    const isGoverned = this.wikis.accessPlugins.has(page.rootName);
+    if (page.spaceId && !isGoverned) return (await this.rightsOf(page, access))[right] ? nodes : [];
+    const pages = isGoverned ? await this.notes.getNotesByIds(nodes.map(({ id }) => id)) : undefined;
+    const allowed: Node[] = [];
+    for (const node of nodes) {
+      if ((await this.rightsOf(pages?.get(node.id) ?? { ...page, owner: node.owner }, access))[right])
+        allowed.push(node);
+    }
+    return allowed;
+  }
+
+  /** @internal For what carries descendants along, such as deleting. */
+  async checkDescendants(page: Page, access: SpaceAccess): Promise<void> {
+    const nodes = await this.notes.getDescendants(page.id);
+    if ((await this.filter(nodes, page, access, 'canManage')).length === nodes.length) return;
+    throw new IllegalAccessException(`Below the note ${page.id} are notes that you may not change.`);
+  }
+
+  /** @internal The condition of a `NoteQuery` for what the user may read, outside the roots that plugins govern. */
+  async readableBy(access: SpaceAccess): Promise<SqlFragment> {
+    const ungoverned = { sql: 'p.ROOT_NAME NOT IN (?)', params: [[...this.wikis.accessPlugins.keys()]] };
+    if (access.isSuperManager) return ungoverned;
+    const spaceIds = (await this.spaces.getMemberSpaces(access)).map(({ id }) => id);
+    return {
+      sql: `${ungoverned.sql} AND (w.SPACE_ID IN (?) OR w.SPACE_ID = 0 AND (p.OWNER = ? OR w.TYPE = 'user' AND w.OWNER = ?))`,
+      params: [...ungoverned.params, spaceIds, access.username, access.username],
+    };
+  }
+
+  /** A missing wiki is created, but only for someone who could then read it, and only if its owner exists. */
+  async openWiki(typeName: string, owner: string, access: SpaceAccess): Promise<Wiki> {
+    const type = WIKI_TYPES.find((known) => known === typeName);
+    if (!type) throw new IllegalArgumentException(`A wiki's type is one of ${WIKI_TYPES.join(', ')}.`);
+    // In an address a group's id loses its first slash.
+    const wanted = { type, owner: type === 'group' ? owner.replace(/^\/*/, '/') : owner };
+    const found = await this.wikis.getWikiByTypeAndOwner(type, wanted.owner);
+    if (found) return found;
+    if (!(await this.#mayCreate(wanted, access))) throw new IllegalAccessException('You may not read that wiki.');
+    return this.db.transaction(async () => {
+      if (!(await this.#ownerExists(wanted))) throw new ObjectNotFoundException(`There is no ${type} ${wanted.owner}.`);
+      return this.wikis.getOrCreateWiki(type, wanted.owner, access.username);
+    });
+  }
+
+  async #mayCreate({ type, owner }: Pick<Wiki, 'type' | 'owner'>, access: SpaceAccess): Promise<boolean> {
+    if (access.isSuperManager || isOwnWiki({ wikiType: type, wikiOwner: owner }, access)) return true;
+    const space = type === 'group' && (await this.spaces.getSpaceByGroupId(owner));
+    return space ? access.canView(space) : false;
+  }
+
+  async #ownerExists({ type, owner }: Pick<Wiki, 'type' | 'owner'>): Promise<boolean> {
+    if (type === 'user') return (await this.organization.users.find(owner))?.userName === owner;
+    return type === 'portal' || (await this.organization.groups.find(owner))?.id === owner;
+  }
+}
+
+const isOwnWiki = (place: Pick<Page, 'wikiType' | 'wikiOwner'>, access: SpaceAccess): boolean =>
+  place.wikiType === 'user' && place.wikiOwner === access.username;

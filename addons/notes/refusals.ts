@@ -1,0 +1,24 @@
+import { ConflictException, ObjectAlreadyExistsException, ObjectNotFoundException } from 'mortise/addons/commons';
+import type { DraftPage, Id, Text } from './model.js';
+
+export const noSuchNote = (id: Id): Error => new ObjectNotFoundException(`There is no note ${id}.`);
+export const noSuchDraft = (id: Id): Error => new ObjectNotFoundException(`There is no draft ${id}.`);
+
+export const nameTaken = (name: string): Error =>
+  new ObjectAlreadyExistsException(`That wiki already has a note named ${name}.`);
+
+const stale = (cause: string): Error =>
+  new ConflictException(`${cause} Nothing was saved: keep your text, load the latest and make your changes again.`, {
+    code: 'stale-revision',
+  });
+
+/** A save that names no revision is taken as it is. */
+export function checkRevision(current: Text & { revision: number }, seen: number | undefined): void {
+  if (seen === undefined || seen === current.revision) return;
+  throw stale(`${current.author} has saved "${current.title}" since you opened it.`);
+}
+
+export function checkDraftRevision(draft: DraftPage | undefined, seen: number | undefined): void {
+  if (draft) checkRevision(draft, seen);
+  else if (seen) throw stale('The draft has been published or discarded since you opened it.');
+}

@@ -1,0 +1,102 @@
+import { component } from 'mortise';
+import { Clock } from 'mortise/addons/commons';
+import { FileService } from 'mortise/addons/files';
+import { MetadataService } from 'mortise/addons/metadata';
+import { Database } from 'mortise/addons/persistence';
+import { limited, required, wordingOf } from '../arguments.js';
+import type { NewPage, Page } from '../model.js';
+import { nameTaken, noSuchNote } from '../refusals.js';
+import { DraftStore, savedColumns } from './draft-store.js';
+import { NameStore } from './name-store.js';
+import { PageStore } from './page-store.js';
+import { pageObject, PropertyStore } from './property-store.js';
+import { TreeStore } from './tree-store.js';
+import { VersionStore, type NewVersion } from './version-store.js';
+import { WordIndex } from './word-index.js';
+
+/** Its writes expect a transaction, and tell no listener. */
+@component('org.exoplatform.wiki.service.DataStorage', 'org.exoplatform.wiki.jpa.JPADataStorage')
+export class DataStorage {
+  static description = 'The tables behind the WikiService and the NoteService, which are what extensions use.';
+  static params = {};
+
+  /** @internal */ readonly properties: PropertyStore;
+  /** @internal */ readonly pages: PageStore;
+  /** @internal */ readonly names: NameStore;
+  /** @internal */ readonly tree: TreeStore;
+  /** @internal */ readonly versions: VersionStore;
+  /** @internal */ readonly drafts: DraftStore;
+  /** @internal */ readonly words: WordIndex;
+
+  constructor(
+    private readonly db: Database,
+    metadata: MetadataService,
+    files: FileService,
+    private readonly clock: Clock,
+  ) {
+    this.properties = new PropertyStore(metadata, files);
+    this.pages = new PageStore(db, this.properties);
+    this.names = new NameStore(db);
+    this.tree = new TreeStore(db);
+    this.versions = new VersionStore(db, this.properties);
+    this.drafts = new DraftStore(db, this.properties);
+    this.words = new WordIndex(db, this.versions);
+  }
+
+  /** @internal With its first version. */
+  async insertPage(wikiId: number, parent: Page | null, given: NewPage): Promise<Page> {
+    const wording = wordingOf(given);
+    const createdDate = given.createdDate ?? given.updatedDate ?? this.clock.millis();
+    const version = {
+      ...wording,
+      name: await this.#nameFor(wikiId, given.name, required(wording.title, 'a title'), createdDate),
+      lang: null,
+      author: required(given.author, 'an author'),
+      updatedDate: given.updatedDate ?? createdDate,
+      comment: limited(given.comment ?? '', 'comment'),
+      keywords: given.keywords ?? '',
+    };
+    const values = {
+      WIKI_ID: wikiId,
+      PARENT_PAGE_ID: parent?.id,
+      ROOT_NAME: parent?.rootName ?? version.name,
+      NAME: version.name,
+      OWNER: given.owner ?? given.author,
+      SEARCHABLE: given.searchable ?? true,
+      CREATED_DATE: createdDate,
+      EDITION_COMMENT: version.comment,
+      ...savedColumns(version),
+    };
+    return this.#show({ ...version, pageId: await this.db.insert('WIKI_PAGES', values, 'PAGE_ID') });
+  }
+
+  /** @internal `before` is the page as that language's readers see it. */
+  async addVersion(version: NewVersion, before: Page): Promise<Page> {
+    if (version.lang === null) {
+      const values = { EDITION_COMMENT: version.comment, ...savedColumns(version) };
+      await this.db.update('WIKI_PAGES', values, { PAGE_ID: version.pageId });
+    }
+    return this.#show(version, before.lang === version.lang ? before : undefined);
+  }
+
+  /** @internal A deleted page is as missing as one that never was. */
+  async livePage(id: number, lang: string | null = null): Promise<Page> {
+    const page = await this.pages.byId(id, lang);
+    if (!page || page.deleted) throw noSuchNote(id);
+    return page;
+  }
+
+  async #show(version: NewVersion, replaced?: Page): Promise<Page> {
+    const { pageId: id, lang } = version;
+    await this.versions.append(version);
+    await this.properties.save(pageObject({ id, lang }), version.properties, replaced?.properties);
+    await this.words.refresh(id);
+    return this.livePage(id, lang);
+  }
+
+  async #nameFor(wikiId: number, wanted: string | undefined, title: string, time: number): Promise<string> {
+    if (wanted === undefined) return this.names.freeName(wikiId, title, time);
+    if (await this.names.isTaken(wikiId, limited(required(wanted, 'a name'), 'name'))) throw nameTaken(wanted);
+    return wanted;
+  }
+}

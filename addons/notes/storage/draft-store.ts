@@ -1,0 +1,85 @@
+import type { Database, SqlParam, SqlValue } from 'mortise/addons/persistence';
+import type { DraftPage, Place, Text } from '../model.js';
+import { PLACE } from './page-store.js';
+import { draftObject, hasAny, type PropertyStore, type Row } from './property-store.js';
+import { inLanguage } from './version-store.js';
+
+const SELECT_DRAFTS = `SELECT d.DRAFT_PAGE_ID AS id, d.TARGET_PAGE_ID AS targetPageId, d.PARENT_PAGE_ID AS parentPageId,
+  d.TARGET_PAGE_REVISION AS targetPageRevision, d.NEW_PAGE AS newPage, d.LANG AS lang, d.OWNER AS owner,
+  d.REVISION AS revision, d.NAME AS name, d.TITLE AS title, d.AUTHOR AS author, d.CREATED_DATE AS createdDate,
+  d.UPDATED_DATE AS updatedDate,
+  d.HAS_PROPERTIES AS hasProperties, d.CONTENT AS content, ${PLACE}
+  FROM WIKI_DRAFT_PAGES d JOIN WIKI_PAGES p ON p.PAGE_ID = COALESCE(d.TARGET_PAGE_ID, d.PARENT_PAGE_ID)
+  JOIN WIKI_WIKIS w ON w.WIKI_ID = p.WIKI_ID`;
+
+export type NewDraft = Omit<DraftPage, keyof Place | 'id' | 'revision' | 'newPage'>;
+
+export class DraftStore {
+  constructor(
+    private readonly db: Database,
+    private readonly properties: PropertyStore,
+  ) {}
+
+  /** Last saved first. */
+  async select(where: string, params: SqlParam[]): Promise<DraftPage[]> {
+    const rows = await this.db.query<Row<DraftPage>>(`${SELECT_DRAFTS} WHERE ${where}`, params);
+    return this.properties.addTo<DraftPage>(
+      rows.sort((a, b) => b.updatedDate - a.updatedDate || b.id - a.id),
+      draftObject,
+    );
+  }
+
+  async byId(id: number): Promise<DraftPage | undefined> {
+    return (await this.select('d.DRAFT_PAGE_ID = ?', [id]))[0];
+  }
+
+  async byTarget(pageId: number, lang: string | null): Promise<DraftPage | undefined> {
+    const [where, params] = inLanguage('d.LANG', lang);
+    return (await this.select(`d.TARGET_PAGE_ID = ? AND ${where}`, [pageId, ...params]))[0];
+  }
+
+  /** Those that would change one of the pages or go below it. */
+  at(pageIds: number[]): Promise<DraftPage[]> {
+    return this.select('(d.TARGET_PAGE_ID IN (?) OR d.PARENT_PAGE_ID IN (?))', [pageIds, pageIds]);
+  }
+
+  async insert(draft: NewDraft): Promise<number> {
+    const values = {
+      TARGET_PAGE_ID: draft.targetPageId,
+      PARENT_PAGE_ID: draft.parentPageId,
+      TARGET_PAGE_REVISION: draft.targetPageRevision,
+      NEW_PAGE: draft.targetPageId === null,
+      LANG: draft.lang,
+      OWNER: draft.owner,
+      REVISION: 1,
+      NAME: draft.name,
+      CREATED_DATE: draft.createdDate,
+      HAS_PROPERTIES: hasAny(draft.properties),
+      ...savedColumns(draft),
+    };
+    const id = await this.db.insert('WIKI_DRAFT_PAGES', values, 'DRAFT_PAGE_ID');
+    await this.properties.save(draftObject({ ...draft, id }), draft.properties);
+    return id;
+  }
+
+  async update(draft: DraftPage, before: DraftPage): Promise<void> {
+    const values = { REVISION: draft.revision, HAS_PROPERTIES: hasAny(draft.properties), ...savedColumns(draft) };
+    await this.db.update('WIKI_DRAFT_PAGES', values, { DRAFT_PAGE_ID: draft.id });
+    await this.properties.save(draftObject(draft), draft.properties, before.properties);
+  }
+
+  async delete(draft: DraftPage): Promise<void> {
+    await this.db.execute('DELETE FROM WIKI_DRAFT_PAGES WHERE DRAFT_PAGE_ID = ?', [draft.id]);
+    await this.properties.save(draftObject(draft), {}, draft.properties);
+  }
+}
+
+/** What each save writes, to a draft or a page. */
+export const savedColumns = (
+  text: Pick<Text, 'title' | 'content' | 'author' | 'updatedDate'>,
+): Record<string, SqlValue> => ({
+  TITLE: text.title,
+  CONTENT: text.content,
+  AUTHOR: text.author,
+  UPDATED_DATE: text.updatedDate,
+});

@@ -1,0 +1,51 @@
+import type { Database, SqlParam } from 'mortise/addons/persistence';
+import type { Page } from '../model.js';
+import { pageObject, type PropertyStore, type Row } from './property-store.js';
+
+/** The columns of a `Place`, from a page `p` and its wiki `w`. */
+export const PLACE = `w.WIKI_ID AS wikiId, w.TYPE AS wikiType, w.OWNER AS wikiOwner, w.SPACE_ID AS spaceId,
+  p.ROOT_NAME AS rootName`;
+
+const latest = (lang: string): string =>
+  `(SELECT MAX(l.PAGE_VERSION_ID) FROM WIKI_PAGE_VERSIONS l WHERE l.PAGE_ID = p.PAGE_ID AND l.LANG ${lang})`;
+
+/** Joins to a page `p` the version `v` that a reader sees. Its params are `fallbacksOf(lang)`. */
+export const SHOWN_VERSION = `JOIN WIKI_PAGE_VERSIONS v
+  ON v.PAGE_VERSION_ID = COALESCE(${latest('= ?')}, ${latest('= ?')}, ${latest('IS NULL')})`;
+
+/** `fr_CA`, then `fr`. */
+export const fallbacksOf = (lang: string | null): SqlParam[] => [lang, lang?.split('_')[0] ?? null];
+
+const SELECT_PAGES = `SELECT p.PAGE_ID AS id, p.NAME AS name, p.PARENT_PAGE_ID AS parentPageId, p.OWNER AS owner,
+  p.CREATED_DATE AS createdDate, p.ACTIVITY_ID AS activityId, p.DELETED AS deleted, ${PLACE},
+  v.PAGE_VERSION_ID AS versionId, v.VERSION_NUMBER AS revision, v.LANG AS lang, v.TITLE AS title,
+  v.AUTHOR AS author, v.UPDATED_DATE AS updatedDate,
+  v.HAS_PROPERTIES AS hasProperties, v.CONTENT AS content
+  FROM WIKI_PAGES p JOIN WIKI_WIKIS w ON w.WIKI_ID = p.WIKI_ID ${SHOWN_VERSION}`;
+
+export class PageStore {
+  constructor(
+    private readonly db: Database,
+    private readonly properties: PropertyStore,
+  ) {}
+
+  async select(where: string, params: SqlParam[], lang: string | null = null): Promise<Page[]> {
+    const sql = `${SELECT_PAGES} WHERE ${where}`;
+    return this.properties.addTo<Page>(
+      await this.db.query<Row<Page>>(sql, [...fallbacksOf(lang), ...params]),
+      pageObject,
+    );
+  }
+
+  async byId(id: number, lang: string | null = null): Promise<Page | undefined> {
+    return (await this.select('p.PAGE_ID = ?', [id], lang))[0];
+  }
+
+  byIds(ids: number[], lang: string | null = null): Promise<Page[]> {
+    return this.select('p.PAGE_ID IN (?)', [ids], lang);
+  }
+
+  async byName(wikiId: number, name: string, lang: string | null = null): Promise<Page | undefined> {
+    return (await this.select('p.WIKI_ID = ? AND p.NAME = ? AND p.DELETED = FALSE', [wikiId, name], lang))[0];
+  }
+}

@@ -1,3 +1,4 @@
+export { Administration } from './administration.js';
 export { Directory } from './directory.js';
 export { Identity } from './identity.js';
 export { IdentityRegistry, type RegisteredIdentity } from './identity-registry.js';
@@ -7,8 +8,20 @@ export {
   MembershipTypeEventListener,
   UserEventListener,
 } from './listeners.js';
-export type { Group, Membership, MembershipType, NewGroup, NewUser, Page, Paging, Profile, User } from './model.js';
+export type {
+  Group,
+  Membership,
+  MembershipType,
+  NewGroup,
+  NewUser,
+  Page,
+  Paging,
+  Profile,
+  User,
+  UserChanges,
+} from './model.js';
 export { OrganizationService } from './organization-service.js';
+export { OwnAccount } from './own-account.js';
 export { UserSettings } from './user-settings.js';
 
 export { JoinGroup, NewUserConfig } from './seeding/new-user-config.js';
@@ -23,6 +36,7 @@ export { SignInService, signInUrl } from './sign-in/sign-in-service.js';
 
 // Exported because this addon's XML names them.
 export { PasswordHasher } from './password-hasher.js';
+export { PasswordPolicy } from './password-policy.js';
 export { SuperUserPassword } from './seeding/super-user-password.js';
 export { Logins } from './sign-in/logins.js';
 export { PasswordCheck } from './sign-in/password-check.js';

@@ -23,6 +23,8 @@ export interface NewUser extends Partial<Profile> {
   readonly enabled?: boolean;
 }
 
+export type UserChanges = Omit<NewUser, 'userName'>;
+
 export interface Group {
   /** Its path, such as `/platform/users`. */
   readonly id: string;

@@ -65,9 +65,9 @@ export const labelRule = textRule('name or label', 255);
 export const descriptionRule = textRule('description', 2000);
 
 /** The value, if the rule has nothing against it. */
-export function checked(value: string, rule: Rule): string {
+export function checked(value: string, rule: Rule, code?: string): string {
   const problem = typeof value === 'string' ? rule(value) : `Text was expected, not ${typeof value}.`;
-  if (problem) throw new IllegalArgumentException(problem);
+  if (problem) throw new IllegalArgumentException(problem, { code });
   return value;
 }
 

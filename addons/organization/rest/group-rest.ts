@@ -1,8 +1,7 @@
 import { component } from 'mortise';
-import { ConflictException } from 'mortise/addons/commons';
 import { Body, DELETE, GET, Path, PathParam, POST, PUT, QueryParam, RolesAllowed, Summary } from 'mortise/addons/rest';
 import { z } from 'zod';
-import { ADMINISTRATORS } from '../identity.js';
+import { Administration } from '../administration.js';
 import type { Group } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
@@ -15,8 +14,6 @@ const NewGroup = z
   .partial()
   .extend({ name: z.string() });
 
-const ESSENTIAL = [ADMINISTRATORS, '/platform/users', '/spaces'];
-
 @component('mortise.organization.GroupRest')
 @Path('v1/groups')
 @RolesAllowed('administrators')
@@ -24,7 +21,10 @@ export class GroupRest {
   static description = 'The routes with which administrators manage groups.';
   static params = {};
 
-  constructor(private readonly organization: OrganizationService) {}
+  constructor(
+    private readonly organization: OrganizationService,
+    private readonly administration: Administration,
+  ) {}
 
   @GET
   @Summary('Lists groups')
@@ -62,9 +62,7 @@ export class GroupRest {
   @Path('{path:.+}')
   @Summary('Removes a group that has no children, with its memberships')
   remove(@PathParam('path') path: string): Promise<void> {
-    const id = idOf(path);
-    if (ESSENTIAL.includes(id)) throw new ConflictException(`The platform cannot work without the group ${id}.`);
-    return this.organization.groups.remove(id);
+    return this.administration.removeGroup(idOf(path));
   }
 }
 

@@ -1,16 +1,13 @@
 import { component } from 'mortise';
-import { ConflictException } from 'mortise/addons/commons';
 import { Body, DELETE, GET, Path, PathParam, POST, PUT, RolesAllowed, Summary } from 'mortise/addons/rest';
 import { z } from 'zod';
+import { Administration } from '../administration.js';
 import type { MembershipType } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
 
 const TypeChanges = z.object({ description: z.string() });
 const NewType = z.strictObject({ name: z.string(), description: z.string().optional() });
-
-/** Without `redactor`, for one, every member of a space could write in it. */
-const ESSENTIAL = ['*', 'member', 'manager', 'redactor', 'publisher'];
 
 @component('mortise.organization.MembershipTypeRest')
 @Path('v1/membershipTypes')
@@ -19,7 +16,10 @@ export class MembershipTypeRest {
   static description = 'The routes with which administrators manage membership types.';
   static params = {};
 
-  constructor(private readonly organization: OrganizationService) {}
+  constructor(
+    private readonly organization: OrganizationService,
+    private readonly administration: Administration,
+  ) {}
 
   @GET
   @Summary('Lists the membership types')
@@ -54,7 +54,6 @@ export class MembershipTypeRest {
   @Path('{name}')
   @Summary('Removes a membership type, with its memberships')
   remove(@PathParam('name') name: string): Promise<void> {
-    if (ESSENTIAL.includes(name)) throw new ConflictException(`The platform cannot work without the type ${name}.`);
-    return this.organization.membershipTypes.remove(name);
+    return this.administration.removeMembershipType(name);
   }
 }

@@ -1,13 +1,9 @@
 import { component } from 'mortise';
-import { IllegalAccessException } from 'mortise/addons/commons';
 import { Body, Caller, Context, GET, Path, PUT, RestRequest, RolesAllowed, Summary } from 'mortise/addons/rest';
 import { z } from 'zod';
 import { Directory } from '../directory.js';
 import type { Identity } from '../identity.js';
-import { OrganizationService } from '../organization-service.js';
-import { PasswordCheck } from '../sign-in/password-check.js';
-import { SignInService } from '../sign-in/sign-in-service.js';
-import { PasswordPolicy } from './password-policy.js';
+import { OwnAccount } from '../own-account.js';
 
 const PasswordChange = z.object({ currentPassword: z.string(), newPassword: z.string() });
 
@@ -24,11 +20,8 @@ export class OwnAccountRest {
   static params = {};
 
   constructor(
-    private readonly organization: OrganizationService,
     private readonly directory: Directory,
-    private readonly passwords: PasswordCheck,
-    private readonly policy: PasswordPolicy,
-    private readonly signIn: SignInService,
+    private readonly account: OwnAccount,
   ) {}
 
   @GET
@@ -46,13 +39,6 @@ export class OwnAccountRest {
     @Context request: RestRequest,
     @Body(PasswordChange) { currentPassword, newPassword }: z.infer<typeof PasswordChange>,
   ): Promise<void> {
-    const userName = request.caller.name;
-    this.policy.require(newPassword);
-    if (!(await this.passwords.verify({ userName, password: currentPassword, address: request.clientAddress }))) {
-      throw new IllegalAccessException('The current password is wrong.', { code: 'wrong-password' });
-    }
-    const login = request.caller.scheme === 'cookie' ? await this.signIn.loginOf(request) : undefined;
-    await this.organization.users.setPassword(userName, newPassword);
-    if (login) await this.signIn.signIn(request, userName, login.session);
+    await this.account.changePassword(request, currentPassword, newPassword);
   }
 }

@@ -1,6 +1,4 @@
 import { component } from 'mortise';
-import { IllegalAccessException } from 'mortise/addons/commons';
-import { Database } from 'mortise/addons/persistence';
 import {
   Body,
   Caller,
@@ -16,13 +14,10 @@ import {
   Summary,
 } from 'mortise/addons/rest';
 import { z } from 'zod';
-import { Directory } from '../directory.js';
-import { checked, passwordRule } from '../names.js';
+import { Administration } from '../administration.js';
 import { OrganizationService } from '../organization-service.js';
-import { PasswordHasher } from '../password-hasher.js';
 import { notFound } from '../store/queries.js';
 import { changesOf, LIMIT, OFFSET, pageJson, userJson, type PageJson, type UserJson } from './json.js';
-import { PasswordPolicy } from './password-policy.js';
 
 const FIELDS = {
   password: z.string(),
@@ -44,10 +39,7 @@ export class UserRest {
 
   constructor(
     private readonly organization: OrganizationService,
-    private readonly directory: Directory,
-    private readonly policy: PasswordPolicy,
-    private readonly hasher: PasswordHasher,
-    private readonly db: Database,
+    private readonly administration: Administration,
   ) {}
 
   @GET
@@ -66,8 +58,7 @@ export class UserRest {
   @POST
   @Summary('Creates a user')
   async create(@Body(NewUser) user: z.infer<typeof NewUser>): Promise<UserJson> {
-    this.policy.require(user.password);
-    return userJson(await this.organization.users.create(user));
+    return userJson(await this.administration.createUser(user));
   }
 
   @GET
@@ -83,32 +74,15 @@ export class UserRest {
   async update(
     @Context caller: Caller,
     @PathParam('userName') userName: string,
-    @Body(UserChanges) { password, enabled, ...profile }: z.infer<typeof UserChanges>,
+    @Body(UserChanges) changes: z.infer<typeof UserChanges>,
   ): Promise<UserJson> {
-    if (userName === this.directory.superUser && caller.name !== userName) {
-      throw new IllegalAccessException('Only the super user may change the super user.');
-    }
-    if (enabled === false) refuseOwn(caller, userName, 'disable');
-    this.policy.require(password);
-    const hash = password && (await this.hasher.hash(checked(password, passwordRule)));
-    const { users } = this.organization;
-    return this.db.transaction(async () => {
-      if (hash) await users.setPasswordHash(userName, hash);
-      if (enabled !== undefined) await users.setEnabled(userName, enabled);
-      if (Object.keys(profile).length > 0) await users.update(userName, profile);
-      return this.get(userName);
-    });
+    return userJson(await this.administration.updateUser(caller.name, userName, changes));
   }
 
   @DELETE
   @Path('{userName}')
   @Summary('Removes a user')
   remove(@Context caller: Caller, @PathParam('userName') userName: string): Promise<void> {
-    refuseOwn(caller, userName, 'remove');
-    return this.organization.users.remove(userName);
+    return this.administration.removeUser(caller.name, userName);
   }
-}
-
-function refuseOwn(caller: Caller, userName: string, action: string): void {
-  if (caller.name === userName) throw new IllegalAccessException(`You cannot ${action} your own account.`);
 }

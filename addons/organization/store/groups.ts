@@ -45,7 +45,7 @@ export class Groups {
 
   create(given: NewGroup): Promise<Group> {
     return this.db.transaction(async () => {
-      const name = checked(given.name, groupNameRule);
+      const name = checked(given.name, groupNameRule, 'bad-group-name');
       const id = checked(groupIdOf(given), groupIdRule);
       const parentId = id.slice(0, -name.length - 1);
       if (parentId) await this.#get(parentId);
@@ -67,7 +67,10 @@ export class Groups {
     return this.db.transaction(async () =>
       this.listeners.deleting(await this.#get(id), async () => {
         const child = await this.#rows.findOneBy({ parentId: id });
-        if (child) throw new ConflictException(`The group ${quote(id)} holds ${quote(child.id)}. Remove that first.`);
+        if (child) {
+          const message = `The group ${quote(id)} holds ${quote(child.id)}. Remove that first.`;
+          throw new ConflictException(message, { code: 'group-has-children' });
+        }
         await this.memberships.removeAll({ groupId: id });
         await this.#rows.delete({ id });
       }),

@@ -15,7 +15,7 @@ export function withProfile<T extends Named>(user: T, changes: Partial<Profile>)
     ...user,
     firstName: checked(changes.firstName ?? user.firstName, labelRule).trim(),
     lastName: checked(changes.lastName ?? user.lastName, labelRule).trim(),
-    email: checked((changes.email ?? user.email).trim(), emailRule),
+    email: checked((changes.email ?? user.email).trim(), emailRule, 'bad-email'),
   };
   const displayName = checked(changes.displayName ?? user.displayName, labelRule).trim();
   const isChosen = displayName !== '' && displayName !== defaultDisplayName(user);

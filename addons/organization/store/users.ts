@@ -63,13 +63,13 @@ export class Users {
   }
 
   async create(given: NewUser): Promise<User> {
-    return this.createHashed(given, given.password === undefined ? undefined : await this.#hash(given.password));
+    return this.createHashed(given, given.password === undefined ? undefined : await this.hash(given.password));
   }
 
   /** @internal Hashing is slow, so it is done before the transaction. */
   createHashed(given: NewUser, passwordHash: string | undefined): Promise<User> {
     return this.db.transaction(async () => {
-      const userName = checked(given.userName, userNameRule);
+      const userName = checked(given.userName, userNameRule, 'bad-user-name');
       const foldedName = fold(userName);
       const namesake = await this.#rows.findOneBy({ foldedName });
       if (namesake) throw new ObjectAlreadyExistsException(`The user ${quote(namesake.userName)} exists.`);
@@ -108,7 +108,7 @@ export class Users {
 
   /** Ends the user's logins. */
   async setPassword(userName: string, password: string): Promise<void> {
-    await this.setPasswordHash(userName, await this.#hash(password));
+    await this.setPasswordHash(userName, await this.hash(password));
   }
 
   /** @internal */
@@ -138,12 +138,14 @@ export class Users {
     await this.db.execute('DELETE FROM ORG_LOGINS WHERE USER_NAME = ?', [userName]);
   }
 
-  #hash(password: string): Promise<string> {
+  /** @internal */
+  hash(password: string): Promise<string> {
     return this.hasher.hash(checked(password, passwordRule));
   }
 
   #spareSuperUser(userName: string, fate: string): void {
-    if (userName === this.superUser) throw new ConflictException(`The super user cannot be ${fate}.`);
+    if (userName === this.superUser)
+      throw new ConflictException(`The super user cannot be ${fate}.`, { code: 'super-user' });
   }
 
   async #get(userName: string): Promise<User> {

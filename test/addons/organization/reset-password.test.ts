@@ -1,13 +1,9 @@
-import { execFile } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { OrganizationService } from 'mortise/addons/organization';
 import { startApp } from '../../support/app.js';
+import { CHECKOUT, launch } from '../../support/command.js';
+import { makeHome } from '../../support/home.js';
 import { http } from '../../support/http.js';
 import { basic, signIn, withUsers } from '../../support/users.js';
-
-const CLI = fileURLToPath(new URL('../../../dist/kernel/cli.js', import.meta.url));
 
 let app;
 beforeAll(async () => {
@@ -19,13 +15,17 @@ const statusOf = async (headers) => (await http(app, headers).get('/rest/v1/me')
 
 function reset(args = [], { input = '', home = app.home, properties = app.databaseProperties } = {}) {
   const defines = Object.entries({ ...properties, 'mortise.password.cost': 4 }).map((pair) => `-D${pair.join('=')}`);
-  return new Promise((resolve) => {
-    const command = [CLI, 'reset-password', home, '--addons=organization,rest', ...defines, ...args];
-    const child = execFile(process.execPath, command, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? 0, stdout, stderr }),
-    );
-    child.stdin.end(input);
-  });
+  const command = [
+    `${CHECKOUT}dist/kernel/cli.js`,
+    'reset-password',
+    home,
+    '--addons=organization,rest',
+    ...defines,
+    ...args,
+  ];
+  const { child, ended } = launch(process.execPath, command, { stdio: 'pipe' });
+  child.stdin.end(input);
+  return ended;
 }
 
 test('beside a running server, it gives root a new password, ends its logins and lifts its lock-out', async () => {
@@ -57,8 +57,7 @@ test.each([
 });
 
 test('in a folder that never ran, it says where it made the user', async () => {
-  const home = join(app.home, 'elsewhere');
-  mkdirSync(home);
+  const home = makeHome();
   expect((await reset([], { home, properties: {} })).stdout).toContain(
     `root was only now created, in the home ${home}.`,
   );

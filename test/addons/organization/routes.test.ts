@@ -43,6 +43,18 @@ test('a user is created, found, changed, disabled and removed', async () => {
   expect([(await admin.delete('/users/bob')).status, (await admin.get('/users/bob')).status]).toEqual([204, 404]);
 });
 
+test.each([
+  ['bad-user-name', 'POST', '/users', { userName: 'a b' }],
+  ['bad-email', 'PUT', '/users/john', { email: 'nowhere' }],
+  ['bad-group-name', 'POST', '/groups', { name: 'a:b' }],
+  ['own-account', 'DELETE', '/users/ann', undefined],
+  ['super-user', 'DELETE', '/users/root', undefined],
+  ['essential-group', 'DELETE', '/groups/spaces', undefined],
+  ['group-has-children', 'DELETE', '/groups/platform', undefined],
+])('a program can tell the refusal %s', async (code, method, path, json) => {
+  expect((await admin.request(method, path, { json })).body.code).toBe(code);
+});
+
 test('a change with one bad field changes nothing', async () => {
   expect((await admin.put('/users/john', { password: 'another one', email: 'nowhere' })).status).toBe(400);
   expect((await as('john').get('/me')).status).toBe(200);

@@ -41,7 +41,7 @@ describe('an initializer', () => {
     );
     const files = { 'conf/exo.properties': 'exo.super.password=${env.ROOT_PASSWORD}' };
     expect(await diagnosticsOf({ ...BASE, files, properties: {} })).toContainEqual(
-      expect.objectContaining({ severity: 'error', message: expect.stringContaining('a variable that has no value') }),
+      expect.objectContaining({ severity: 'error', hint: expect.stringContaining('a variable that has no value') }),
     );
   });
 

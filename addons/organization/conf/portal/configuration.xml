@@ -33,6 +33,15 @@
   <component>
     <type>mortise.organization.SignInService</type>
   </component>
+  <component>
+    <type>mortise.organization.PasswordPolicy</type>
+  </component>
+  <component>
+    <type>mortise.organization.Administration</type>
+  </component>
+  <component>
+    <type>mortise.organization.OwnAccount</type>
+  </component>
 
   <external-component-plugins>
     <target-component>mortise.persistence.Database</target-component>

@@ -18,9 +18,6 @@
   <component>
     <type>mortise.organization.OwnAccountRest</type>
   </component>
-  <component>
-    <type>mortise.organization.PasswordPolicy</type>
-  </component>
 
   <external-component-plugins>
     <target-component>org.exoplatform.services.rest.impl.RequestDispatcher</target-component>

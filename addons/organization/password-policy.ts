@@ -3,7 +3,7 @@ import { IllegalArgumentException } from 'mortise/addons/commons';
 
 @component('mortise.organization.PasswordPolicy')
 export class PasswordPolicy {
-  static description = 'What a password that is set through REST must be like.';
+  static description = 'What a password that a user or an administrator sets must be like.';
   static params = {
     minLength: param.int({
       property: 'mortise.password.minLength',
@@ -13,15 +13,15 @@ export class PasswordPolicy {
     }),
   };
 
-  readonly #minLength: number;
+  readonly minLength: number;
 
   constructor(params: InitParams) {
-    this.#minLength = params.read(PasswordPolicy.params).minLength;
+    this.minLength = params.read(PasswordPolicy.params).minLength;
   }
 
   require(password: string | undefined): void {
-    if (password === undefined || [...password].length >= this.#minLength) return;
-    const message = `A password needs at least ${this.#minLength} characters.`;
+    if (password === undefined || [...password].length >= this.minLength) return;
+    const message = `A password needs at least ${this.minLength} characters.`;
     throw new IllegalArgumentException(message, { code: 'weak-password' });
   }
 }

@@ -1,0 +1,75 @@
+import { component } from 'mortise';
+import { ConflictException, IllegalAccessException } from 'mortise/addons/commons';
+import { Database } from 'mortise/addons/persistence';
+import { Directory } from './directory.js';
+import { ADMINISTRATORS } from './identity.js';
+import type { NewUser, User, UserChanges } from './model.js';
+import { OrganizationService } from './organization-service.js';
+import { PasswordPolicy } from './password-policy.js';
+
+const ESSENTIAL_GROUPS = [ADMINISTRATORS, '/platform/users', '/spaces'];
+/** Without `redactor`, for one, every member of a space could write in it. */
+const ESSENTIAL_TYPES = ['*', 'member', 'manager', 'redactor', 'publisher'];
+
+/** The caller has checked that `actor` is an administrator. */
+@component('mortise.organization.Administration')
+export class Administration {
+  static description = 'The changes in which even an administrator is limited.';
+  static params = {};
+
+  constructor(
+    private readonly organization: OrganizationService,
+    private readonly directory: Directory,
+    private readonly policy: PasswordPolicy,
+    private readonly db: Database,
+  ) {}
+
+  get minPasswordLength(): number {
+    return this.policy.minLength;
+  }
+
+  async createUser(user: NewUser): Promise<User> {
+    this.policy.require(user.password);
+    return this.organization.users.create(user);
+  }
+
+  /** Makes all of the changes or none. */
+  async updateUser(actor: string, userName: string, { password, enabled, ...profile }: UserChanges): Promise<User> {
+    if (userName === this.directory.superUser && actor !== userName) {
+      throw new IllegalAccessException('Only the super user may change the super user.', { code: 'super-user' });
+    }
+    if (enabled === false) refuseOwn(actor, userName, 'disable');
+    this.policy.require(password);
+    const { users } = this.organization;
+    const hash = password && (await users.hash(password));
+    return this.db.transaction(async () => {
+      if (hash) await users.setPasswordHash(userName, hash);
+      if (enabled !== undefined) await users.setEnabled(userName, enabled);
+      return users.update(userName, profile);
+    });
+  }
+
+  async removeUser(actor: string, userName: string): Promise<void> {
+    refuseOwn(actor, userName, 'remove');
+    await this.organization.users.remove(userName);
+  }
+
+  async removeGroup(id: string): Promise<void> {
+    if (ESSENTIAL_GROUPS.includes(id)) {
+      throw new ConflictException(`The platform cannot work without the group ${id}.`, { code: 'essential-group' });
+    }
+    await this.organization.groups.remove(id);
+  }
+
+  async removeMembershipType(name: string): Promise<void> {
+    if (ESSENTIAL_TYPES.includes(name)) {
+      throw new ConflictException(`The platform cannot work without the type ${name}.`, { code: 'essential-type' });
+    }
+    await this.organization.membershipTypes.remove(name);
+  }
+}
+
+function refuseOwn(actor: string, userName: string, action: string): void {
+  if (actor !== userName) return;
+  throw new IllegalAccessException(`You cannot ${action} your own account.`, { code: 'own-account' });
+}

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { ContentCache } from '../config/content-cache.js';
 import { messageOf } from '../diagnostics/errors.js';
+import { didYouMean } from '../diagnostics/nearest.js';
 import { exists } from '../services/resources.js';
 import { CodeFault, compile, originalPosition, type Compiled } from './compile.js';
 import {
@@ -174,12 +175,26 @@ export class ModuleLoader {
       column: Number(column),
     }));
     const at = places.find(({ file }) => this.#graph.files.has(file)) ?? { file: path, line: 0, column: 0 };
+    const missingImport = this.#missingImport(error, at.file);
+    if (missingImport) return missingImport;
     const compiled = at.line > 0 && !process.sourceMapsEnabled ? this.#modules.get(at.file)?.compiled : undefined;
     const hint = /before initialization/.test(messageOf(error))
       ? 'Declare a class before those that use it, or defer it with @inject(() => Name) or @lazy(() => Name).'
       : 'Correct the code. Work that can fail belongs in start(), not at the top of a module.';
     const message = `Loading this code failed: ${messageOf(error).replace(/\.$/, '')}.`;
     return new CodeFault(message, hint, { ...at, ...(compiled && originalPosition(compiled, at.line, at.column)) });
+  }
+
+  /** Compiled code finds out that an import is missing only when it calls it, and then speaks of its own variables. */
+  #missingImport(error: unknown, file: string): CodeFault | undefined {
+    const name = /^\(0 ?, _\w+\.(\w+)\) is not a function/.exec(messageOf(error))?.[1];
+    const text = this.#graph.files.get(file)?.text ?? '';
+    const imported = name && new RegExp(`\\b${name}\\b[\\w\\s,]*\\}\\s*from\\s*["']([^"']+)`).exec(text);
+    if (!imported) return undefined;
+    const lines = text.slice(0, imported.index).split('\n');
+    const hint = didYouMean(name, Object.keys(this.#hostModules.get(imported[1]!) ?? {})) ?? 'Check the name.';
+    const at = { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+    return new CodeFault(`${imported[1]} exports no function ${name}.`, hint, at);
   }
 }
 

@@ -156,6 +156,15 @@ describe('faults in code', () => {
     ]);
   });
 
+  test('a misspelt import is shown at the import, with the nearest name', async () => {
+    const found = await diagnose(
+      extension('a', { 'index.ts': "import { compnent } from 'mortise';\n@compnent('A') export class A {}" }),
+    );
+    expect(found).toMatchObject([
+      { line: 1, message: 'mortise exports no function compnent.', hint: 'Did you mean component?' },
+    ]);
+  });
+
   test('a misspelt export names the nearest', async () => {
     const found = await diagnose({
       'extensions/lib.mjs': 'export class Plain {}',

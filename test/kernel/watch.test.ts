@@ -8,11 +8,11 @@ import { component, configuration, value } from './support.js';
 const XML = 'extensions/echo/conf/portal/configuration.xml';
 const saying = (text) => configuration(component('Echo', { params: value('text', text) }));
 const code = (start = '') => `import { component, InitParams } from 'mortise';
-  import { GET, Path, Public } from 'mortise/addons/rest';
+  import { GET, Path, PermitAll } from 'mortise/addons/rest';
   @component('Echo') @Path('/echo') export class Echo {
     constructor(private params: InitParams) {}
     start() { ${start} }
-    @GET() @Public() async read() {
+    @GET @PermitAll async read() {
       await new Promise((resolve) => setTimeout(resolve, 5));
       return { text: this.params.value('text') };
     }

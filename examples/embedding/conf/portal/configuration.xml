@@ -1,0 +1,20 @@
+<configuration>
+  <component>
+    <type>../../till.mjs#Till</type>
+    <init-params>
+      <value-param>
+        <name>currency</name>
+        <value>${shop.currency:EUR}</value>
+      </value-param>
+    </init-params>
+  </component>
+
+  <external-component-plugins>
+    <target-component>org.exoplatform.services.listener.ListenerService</target-component>
+    <component-plugin>
+      <name>shop.sold</name>
+      <set-method>addListener</set-method>
+      <type>../../till.mjs#ReceiptPrinter</type>
+    </component-plugin>
+  </external-component-plugins>
+</configuration>

@@ -1,0 +1,16 @@
+<configuration>
+  <external-component-plugins>
+    <target-component>org.acme.Greeter</target-component>
+    <component-plugin>
+      <name>fr</name>
+      <set-method>addGreeting</set-method>
+      <type>org.acme.GreetingPlugin</type>
+      <init-params>
+        <value-param>
+          <name>text</name>
+          <value>Bonjour</value>
+        </value-param>
+      </init-params>
+    </component-plugin>
+  </external-component-plugins>
+</configuration>

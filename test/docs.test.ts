@@ -1,0 +1,81 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { component } from 'mortise';
+import { CODES } from '../kernel/diagnostics/codes.js';
+import { boot, PORTAL, recorder } from './kernel/support.js';
+import { CHECKOUT, launch, mortise } from './support/command.js';
+import { docExample } from './support/docs.js';
+import { makeHome } from './support/home.js';
+
+const read = (path) => readFileSync(join(CHECKOUT, path), 'utf8');
+
+function homeWithPackage(files) {
+  const home = makeHome(files);
+  mkdirSync(join(home, 'node_modules'));
+  symlinkSync(CHECKOUT, join(home, 'node_modules/mortise'));
+  return home;
+}
+
+const shop = (xml) => ({
+  'extensions/shop/index.ts': docExample('extensions.md', 'ts'),
+  'extensions/shop/conf/portal/configuration.xml': xml,
+  'extensions/shop/shop.test.mjs': docExample('extensions.md', 'js'),
+});
+
+test('the configuration page wires a plugin with an object, and removes it again', async () => {
+  const classes = [recorder('org.acme.DiskStore'), recorder('org.acme.Export'), component('org.acme.Rule')(class {})];
+  const files = { 'extensions/a.xml': docExample('configuration.md', 'xml') };
+  const store = (await boot(files, { classes })).get('org.acme.Store');
+  expect([store.params.value('folder'), store.plugins[0].params.object('rule')]).toEqual([
+    'orders',
+    { limit: 100, formats: ['csv'] },
+  ]);
+  const removed = await boot({ ...files, [PORTAL]: docExample('configuration.md', 'xml', 1) }, { classes });
+  expect(removed.get('org.acme.Store').plugins).toEqual([]);
+});
+
+test("the extensions page's test passes on its extension", async () => {
+  const cwd = homeWithPackage(shop(docExample('extensions.md', 'xml')));
+  const ended = await launch(process.execPath, ['--test', '--test-reporter=tap', 'extensions/shop'], { cwd }).ended;
+  expect(ended).toMatchObject({ code: 0, stdout: expect.stringContaining('# pass 1') });
+});
+
+test('the diagnostics page shows real output, and has every code', async () => {
+  const cwd = makeHome(shop(docExample('extensions.md', 'xml').replace('addDiscount', 'addDiscuont')));
+  expect((await mortise(['check', '--addons=none'], { cwd })).stdout).toContain(docExample('diagnostics.md', 'text'));
+  expect(CODES.filter((code) => !read('docs/diagnostics.md').includes(`\`${code}\``))).toEqual([]);
+});
+
+test("the embedding page's program runs", async () => {
+  const cwd = homeWithPackage({ 'main.mjs': docExample('embedding.md', 'js') });
+  expect(await launch(process.execPath, ['main.mjs'], { cwd }).ended).toEqual({
+    code: 0,
+    stdout: 'Hello, Ada\n',
+    stderr: '',
+  });
+});
+
+test('every link in the manual leads somewhere, and the README lists every page', () => {
+  const pages = readdirSync(join(CHECKOUT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`);
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = ['README.md', ...pages].flatMap((page) =>
+    [
+      ...read(page)
+        .replace(/^```[^]*?^```/gm, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
+    ].flatMap(([link, path, anchor]) => {
+      const file = path ? join(dirname(page), path) : page;
+      return existsSync(join(CHECKOUT, file)) && (!anchor || anchorsOf(file).includes(anchor)) ? [] : `${page} ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+  expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});

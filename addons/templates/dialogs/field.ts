@@ -1,0 +1,70 @@
+export const FIELD_METHODS = {
+  addTextField: 'text',
+  addTextAreaField: 'textarea',
+  addRichtextField: 'rich',
+  addWYSIWYGField: 'rich',
+  addSelectBoxField: 'select',
+  addCheckBoxField: 'checkbox',
+  addCalendarField: 'date',
+  addUploadField: 'upload',
+  addHiddenField: 'hidden',
+} as const;
+
+/** What a dialog says about one of its fields. */
+export interface Field {
+  readonly kind: (typeof FIELD_METHODS)[keyof typeof FIELD_METHODS];
+  /** Its control's id. */
+  readonly id: string;
+  /** Its name in the form. */
+  readonly name: string;
+  /** Absent: the template writes a `<label>` of its own. */
+  readonly label?: string;
+  /** The names that lead from the document to the property. None: the field is the document's name. */
+  readonly path: readonly string[];
+  /** With these two, the path leads to a node. */
+  readonly nodeType?: string;
+  readonly mixins: readonly string[];
+  readonly isRequired: boolean;
+  readonly isMultiple: boolean;
+  readonly editable: string;
+  readonly options: readonly string[];
+  readonly defaults: readonly string[];
+}
+
+const KEYS =
+  /^(jcrPath|validate|options|multiValues|editable|visible|nodetype|mixintype|defaultValues|script|scriptParams|onchange|size)=/;
+
+/** Reads the arguments of `addTextField(id, [label,] ['jcrPath=/node/exo:title', 'validate=empty'])`. */
+export function readField(kind: Field['kind'], id: string, ...rest: (string | readonly string[])[]): Field {
+  const [label, settings = []] = rest.length > 1 ? [String(rest[0]), rest[1]] : [undefined, rest[0]];
+  const items = [settings].flat().map(String);
+  const setting = (key: string): string | undefined =>
+    items.findLast((item) => item.startsWith(`${key}=`))?.slice(key.length + 1);
+  const list = (key: string): string[] =>
+    setting(key)
+      ?.split(',')
+      .flatMap((item) => item.trim() || []) ?? [];
+
+  const jcrPath = setting('jcrPath') ?? '';
+  if (!/^\/node(\/|$)/.test(jcrPath))
+    throw new Error(`The field ${id} needs a jcrPath such as jcrPath=/node/exo:title.`);
+  const path = jcrPath.split('/').slice(2).filter(Boolean);
+  const isMultiple = setting('multiValues') === 'true';
+  const preset = setting('defaultValues') ?? items.findLast((item) => !KEYS.test(item));
+  const isHidden = setting('visible') === 'false';
+  const namesFile = kind === 'upload' && (path.length === 0 || setting('nodetype') === 'nt:file');
+  return {
+    kind: isHidden ? 'hidden' : kind,
+    id,
+    name: `field.${id}`,
+    label,
+    path: namesFile && path.at(-1) !== 'jcr:data' ? [...path, 'jcr:content', 'jcr:data'] : path,
+    nodeType: setting('nodetype'),
+    mixins: list('mixintype'),
+    isRequired: list('validate').includes('empty'),
+    isMultiple,
+    editable: setting('editable') ?? 'true',
+    options: list('options'),
+    defaults: preset ? (isMultiple ? preset.split(',') : [preset]) : [],
+  };
+}

@@ -1,0 +1,90 @@
+import { sanitizeHtml } from 'mortise/addons/commons';
+import { InvalidNodeException, type GivenProperties, type NewNode, type Node } from 'mortise/addons/repository';
+import type { FilledField } from './filled-field.js';
+
+/** What `await request.form()` gives. */
+export interface PostedForm {
+  readonly fields: URLSearchParams;
+  readonly files?: readonly { field: string; name: string; mimeType: string; content: Uint8Array }[];
+}
+
+interface Draft extends NewNode {
+  name: string;
+  type?: string;
+  mixins: string[];
+  properties: Record<string, GivenProperties[string]>;
+  children: Draft[];
+}
+
+const draftOf = (name: string): Draft => ({ name, mixins: [], properties: {}, children: [] });
+
+/** What a form changes in a document, or gives to a new one. A field that the user left as it was changes nothing. */
+export function readPosted(fields: readonly FilledField[], form: PostedForm, document: Node | undefined): NewNode {
+  const top = draftOf('');
+  const describing = fields.filter(
+    ({ kind, nodeType, mixins }) => kind === 'hidden' && (nodeType || mixins.length > 0),
+  );
+
+  const partAt = (path: readonly string[]): Draft => {
+    if (path.length === 0) return top;
+    const [parent, name] = [partAt(path.slice(0, -1)), path.at(-1)!];
+    if (name === 'jcr:content' && parent !== top && !document?.child(path.slice(0, -1).join('/')))
+      parent.type ??= 'nt:file';
+    let part = parent.children.find((child) => child.name === name);
+    if (!part) {
+      const described = describing.find((field) => field.path.join('/') === path.join('/'));
+      parent.children.push(
+        (part = { ...draftOf(name), type: described?.nodeType, mixins: [...(described?.mixins ?? [])] }),
+      );
+    }
+    return part;
+  };
+
+  for (const field of fields) {
+    const [holder, property] = [field.path.slice(0, -1), field.path.at(-1)];
+    if (property === undefined) top.mixins.push(...field.mixins);
+    if (describing.includes(field) || (field.isLocked && document)) continue;
+    const file = form.files?.find((each) => each.field === field.name && each.name !== '' && field.kind === 'upload');
+    const values = field.kind === 'upload' || field.isLocked ? field.values : postedValues(field, form.fields);
+    if (field.isRequired && !file && values.length === 0) throw refusal(field, 'must be filled in');
+
+    if (property === undefined) top.name = values[0]?.trim() ?? top.name;
+    else if (file) {
+      Object.assign(
+        partAt(holder).properties,
+        { [property]: file.content },
+        property === 'jcr:data' && { 'jcr:mimeType': file.mimeType },
+      );
+      if (holder.join('/') === 'jcr:content') top.name ||= file.name;
+    } else if (field.kind !== 'upload' && (document ? !isAsShown(field, values) : values.length > 0)) {
+      const texts = field.kind === 'rich' ? values.map(sanitizeHtml) : values;
+      const { properties } = partAt(holder);
+      properties[property] = field.isMultiple ? texts : (texts[0] ?? (property === 'jcr:data' ? '' : null));
+      if (property !== 'jcr:data') continue;
+      properties['jcr:encoding'] = 'UTF-8';
+      if (!document?.child(holder.join('/')))
+        properties['jcr:mimeType'] ??= field.kind === 'rich' ? 'text/html' : 'text/plain';
+    }
+  }
+  return top;
+}
+
+function postedValues(field: FilledField, posted: URLSearchParams): string[] {
+  if (field.kind === 'checkbox') return posted.has(field.name) ? ['true'] : field.isRequired ? [] : ['false'];
+  const texts = posted.getAll(field.name).map(withLineFeeds);
+  const all = field.isMultiple ? texts.flatMap((text) => text.split('\n')) : texts.slice(0, 1);
+  const values = all.filter((text) => text.trim() !== '');
+  const isOffered = (value: string): boolean => field.options.includes(value) || field.values.includes(value);
+  if (field.kind !== 'select' || values.every(isOffered)) return values;
+  throw refusal(field, `takes one of ${field.options.join(', ')}`);
+}
+
+function isAsShown({ kind, values: shown }: FilledField, values: readonly string[]): boolean {
+  const before = kind === 'checkbox' && shown.length === 0 ? ['false'] : shown.filter((text) => text.trim() !== '');
+  return before.map(withLineFeeds).join('\n') === values.join('\n');
+}
+
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+const refusal = ({ id, label, path }: FilledField, fault: string): Error =>
+  new InvalidNodeException(`The field ${label ?? id} ${fault}.`, { property: path.at(-1) });

@@ -1,0 +1,77 @@
+import { parse } from 'node:path';
+import { readTextFile, type Resources } from 'mortise';
+import type { Identity } from 'mortise/addons/organization';
+import type { NodeTypes } from 'mortise/addons/repository';
+import { Template } from '../gtmpl/template.js';
+import { pathOf } from '../template-files.js';
+import type { DeclaredFile, DeclaredTemplates } from './template-plugin.js';
+
+interface Guarded<T> {
+  /** The file's name in lower case, without its extension. */
+  readonly name: string;
+  readonly roles: readonly string[];
+  readonly content: T;
+}
+
+interface Entry {
+  readonly label?: string;
+  readonly isDocument?: boolean;
+  readonly views: readonly Guarded<Template>[];
+  readonly dialogs: readonly Guarded<Template>[];
+  readonly skins: readonly Guarded<string>[];
+}
+
+/** The files of each node type, and which of them a user gets. No user is the system, which gets the first. */
+export class Catalog {
+  readonly entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly types: NodeTypes,
+    private readonly resources: Resources,
+  ) {}
+
+  /** A later list replaces an earlier one whole: merged, the earlier would let in those whom the later keeps out. */
+  add({ type, label, isDocument, views, dialogs, skins }: DeclaredTemplates): void {
+    const earlier = this.entries.get(type);
+    const load = <T>(files: readonly DeclaredFile[], read: (file: string) => T, kept: readonly Guarded<T>[] = []) =>
+      files.length === 0
+        ? kept
+        : files.map((file) => ({
+            name: nameOf(file.address),
+            roles: file.roles,
+            content: read(pathOf(file, this.resources)),
+          }));
+    this.entries.set(type, {
+      label: label || earlier?.label,
+      isDocument: isDocument ?? earlier?.isDocument,
+      views: load(views, (file) => new Template(file), earlier?.views),
+      dialogs: load(dialogs, (file) => new Template(file), earlier?.dialogs),
+      skins: load(skins, readTextFile, earlier?.skins),
+    });
+  }
+
+  /** The type itself, or else its nearest supertype, that has views. */
+  viewedAs(type: string): string | undefined {
+    return this.types.lineage(type).find((name) => this.entries.get(name)?.views.length);
+  }
+
+  view(type: string, user: Identity | undefined, name?: string): Template | undefined {
+    return choose(this.entries.get(this.viewedAs(type) ?? type)?.views, user, name);
+  }
+
+  dialog(type: string, user: Identity | undefined): Template | undefined {
+    return choose(this.entries.get(type)?.dialogs, user);
+  }
+
+  skin(type: string, user: Identity | undefined, name?: string): string | undefined {
+    const owner = this.entries.get(type)?.skins.length ? type : this.viewedAs(type);
+    return choose(this.entries.get(owner ?? type)?.skins, user, name);
+  }
+}
+
+const nameOf = (file: string): string => parse(file).name.toLowerCase();
+
+function choose<T>(files: readonly Guarded<T>[] = [], user: Identity | undefined, name?: string): T | undefined {
+  const named = files.filter((file) => name === undefined || [name.toLowerCase(), nameOf(name)].includes(file.name));
+  return named.find(({ roles }) => roles.length === 0 || !user || user.hasPermission(roles))?.content;
+}

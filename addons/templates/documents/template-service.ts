@@ -1,0 +1,157 @@
+import { component, didYouMean, Resources, type CheckContext } from 'mortise';
+import { IllegalAccessException, IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
+import type { Identity } from 'mortise/addons/organization';
+import { RepositoryService, type Node, type Ref, type Session } from 'mortise/addons/repository';
+import { Dialog, type DialogOptions, type DialogTarget } from '../dialogs/dialog.js';
+import type { PostedForm } from '../dialogs/read-posted.js';
+import { Markup } from '../gtmpl/markup.js';
+import type { RenderOptions, Template } from '../gtmpl/template.js';
+import { checkFile } from '../template-files.js';
+import { TemplateNode } from '../template-node.js';
+import { Catalog } from './catalog.js';
+import { TemplatePlugin, templatesOf } from './template-plugin.js';
+
+const MAX_INCLUDE_DEPTH = 10;
+
+export interface DocumentType {
+  readonly name: string;
+  readonly label: string;
+}
+
+export interface ViewOptions extends RenderOptions {
+  /** Further names for the template. */
+  readonly variables?: object;
+}
+
+@component(
+  'org.exoplatform.services.cms.templates.TemplateService',
+  'org.exoplatform.services.cms.templates.impl.TemplateServiceImpl',
+)
+export class TemplateService {
+  static description = 'Shows and edits documents through the views, dialogs and skins of their types.';
+  static params = {};
+  static setMethods = { addTemplates: TemplatePlugin };
+
+  static check(context: CheckContext): void {
+    const { nodeTypes, faults } = RepositoryService.declaredIn(context);
+    for (const { type, at, views, dialogs, skins } of context.plugins.flatMap(({ params }) => templatesOf(params))) {
+      if (nodeTypes.has(type)) {
+        for (const file of [...views, ...dialogs]) checkFile(file, 'template', context);
+        for (const file of skins) checkFile(file, 'css', context);
+      } else if (faults.every(({ severity }) => severity !== 'error')) {
+        const message = `There is no node type ${type}, so its templates are skipped.`;
+        const hint = didYouMean(type, nodeTypes.names()) ?? 'Declare it with an AddNodeTypePlugin.';
+        context.warning({ code: 'unknown-node-type', message, hint }, at);
+      }
+    }
+  }
+
+  readonly #plugins: TemplatePlugin[] = [];
+  readonly #catalog: Catalog;
+
+  constructor(
+    private readonly repository: RepositoryService,
+    resources: Resources,
+  ) {
+    this.#catalog = new Catalog(repository.nodeTypes, resources);
+  }
+
+  addTemplates(plugin: TemplatePlugin): void {
+    this.#plugins.push(plugin);
+    // Now, because first content is deployed before this service starts.
+    for (const { type, isDocument } of templatesOf(plugin.params)) {
+      if (isDocument) this.repository.nodeTypes.markAsDocument(type);
+    }
+  }
+
+  start(): void {
+    for (const declared of this.#plugins.flatMap(({ params }) => templatesOf(params))) {
+      if (this.repository.nodeTypes.has(declared.type)) this.#catalog.add(declared);
+    }
+  }
+
+  /** With a user, only those that the user has a dialog for. */
+  getDocumentTypes(user?: Identity): DocumentType[] {
+    return [...this.#catalog.entries]
+      .filter(([name, { isDocument }]) => isDocument && (!user || this.hasDialog(name, user)))
+      .map(([name]) => ({ name, label: this.labelOf(name) }));
+  }
+
+  labelOf(type: string): string {
+    return this.#catalog.entries.get(type)?.label ?? type;
+  }
+
+  hasView(type: string): boolean {
+    return this.#catalog.viewedAs(type) !== undefined;
+  }
+
+  hasDialog(type: string, user: Identity | undefined): boolean {
+    return this.#catalog.dialog(type, user) !== undefined;
+  }
+
+  /** The CSS of a type; empty if the user has none. */
+  getSkin(type: string, user: Identity | undefined, name?: string): string {
+    return this.#catalog.skin(type, user, name) ?? '';
+  }
+
+  /** The document in the session's mode, through the first view that its user is permitted. */
+  async renderView(session: Session, ref: Ref, options: ViewOptions = {}): Promise<string> {
+    const tree = await session.getTree(ref);
+    const node = new TemplateNode(tree, session);
+    const render = (template: Template, depth: number): Promise<string> => {
+      if (depth > MAX_INCLUDE_DEPTH) throw new Error(`Views include each other more than ${MAX_INCLUDE_DEPTH} deep.`);
+      const uicomponent = {
+        ...this.#componentOf(session, node),
+        getViewTemplate: (type: string, name?: string): Promise<Markup> | undefined => {
+          const included = this.#catalog.view(type, session.user, name);
+          return included && render(included, depth + 1).then((html) => new Markup(html));
+        },
+      };
+      return template.render({ node, uicomponent, user: session.user, ...options.variables }, options);
+    };
+    const type = tree.primaryType;
+    return render(this.#catalog.view(type, session.user) ?? refuse('view', type, this.hasView(type)), 0);
+  }
+
+  /** The form that creates or edits a document. */
+  async renderDialog(session: Session, target: DialogTarget, options: DialogOptions): Promise<string> {
+    return (await this.#dialogOf(session, target)).render(options);
+  }
+
+  /** Saves a posted form. Only the fields of the user's own dialog are read from it. */
+  async submitDialog(session: Session, target: DialogTarget, form: PostedForm): Promise<Node> {
+    return (await this.#dialogOf(session, target)).submit(form);
+  }
+
+  async #dialogOf(asked: Session, target: DialogTarget): Promise<Dialog> {
+    // A form that was filled from the live version would undo the working copy.
+    const session = asked.user ? this.repository.session(asked.user) : this.repository.systemSession();
+    const isNew = 'parent' in target;
+    const place = await session.get(isNew ? target.parent : target.node);
+    if (!(await session.can(place, isNew ? 'add_node' : 'set_property'))) {
+      throw new IllegalAccessException(`You may not ${isNew ? 'add to' : 'change'} ${place.path}.`);
+    }
+    if (!isNew && place.isFolder) throw new IllegalArgumentException(`${place.path} is a folder, and has no dialog.`);
+    const type = isNew ? target.type : place.primaryType;
+    const template =
+      this.#catalog.dialog(type, session.user) ?? refuse('dialog', type, this.hasDialog(type, undefined));
+    const node = isNew ? undefined : await session.getTree(place);
+    const component = this.#componentOf(session, node && new TemplateNode(node, session));
+    return new Dialog(template, session, node ? { node } : { ...target, parent: place, type }, component);
+  }
+
+  /** What `uicomponent` has in views and dialogs alike. */
+  #componentOf(session: Session, node: TemplateNode | undefined): object {
+    return {
+      id: `document-${node?.id ?? 'new'}`,
+      node,
+      getNode: () => node,
+      getTemplateSkin: (type: string, name?: string) => new Markup(this.getSkin(type, session.user, name)),
+    };
+  }
+}
+
+function refuse(kind: string, type: string, exists: boolean): never {
+  if (exists) throw new IllegalAccessException(`You may not use any ${kind} of ${type}.`);
+  throw new ObjectNotFoundException(`${type} has no ${kind}. Declare one with a TemplatePlugin.`);
+}

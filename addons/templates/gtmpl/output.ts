@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import { escapeHtml } from 'mortise/addons/commons';
+import { valuesOf } from './groovy.js';
+import { Markup } from './markup.js';
+
+type Escape = (text: string) => string;
+
+/** What one run of a template prints through. */
+export class Output {
+  /** Appends to Eta's buffer. The compiled template sets it. */
+  write: (html: string) => void = () => {};
+  /** The last line that is known to have been reached. */
+  line = 1;
+  readonly valuesOf = valuesOf;
+  readonly #promised = new Map<string, { line: number; html: Promise<string> }>();
+
+  text(html: string, endLine: number): void {
+    this.write(html);
+    this.line = endLine;
+  }
+
+  escaped(value: unknown, line = this.line): void {
+    this.#print(value, escapeHtml, line);
+  }
+
+  raw(value: unknown, line = this.line): void {
+    this.#print(value, String, line);
+  }
+
+  /** Puts the value of each printed promise in its place. */
+  async settle(page: string): Promise<string> {
+    for (const [placeholder, { line, html }] of this.#promised) {
+      this.line = line;
+      const text = await html;
+      page = page.replaceAll(placeholder, () => text);
+    }
+    return page;
+  }
+
+  #print(value: unknown, escape: Escape, line: number): void {
+    this.line = line;
+    if (typeof (value as Promise<unknown> | undefined)?.then !== 'function') return this.write(toHtml(value, escape));
+    const [placeholder, html] = [randomUUID(), Promise.resolve(value).then((result) => toHtml(result, escape))];
+    // `settle` reports it, unless the template fails first.
+    html.catch(() => {});
+    this.#promised.set(placeholder, { line, html });
+    this.write(placeholder);
+  }
+}
+
+function toHtml(value: unknown, escape: Escape): string {
+  if (value === null || value === undefined) return '';
+  if (value instanceof Markup) return value.toString();
+  if (Array.isArray(value)) {
+    return value.map((item) => toHtml(item, escape)).join(value.some((item) => item instanceof Markup) ? '' : ', ');
+  }
+  const isDate = Object.prototype.toString.call(value) === '[object Date]';
+  return escape(isDate ? (value as Date).toISOString() : String(value));
+}

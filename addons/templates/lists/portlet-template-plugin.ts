@@ -1,0 +1,55 @@
+import { parse } from 'node:path';
+import { component, ComponentPlugin, field, InitParams, param } from 'mortise';
+import { addressOf, type NamedFile } from '../template-files.js';
+
+const PLUGIN = 'org.exoplatform.services.cms.views.PortletTemplatePlugin';
+
+@component(`${PLUGIN}$PortletTemplateConfig`)
+export class PortletTemplateConfig {
+  static description = 'One template of a portlet.';
+  static fields = {
+    templateName: field.string({ required: true, description: "The file's name." }),
+    category: field.string({ required: true, description: 'The folder that it is in, such as list or paginators.' }),
+    title: field.string({ description: "Absent: the file's name." }),
+  };
+
+  templateName!: string;
+  category!: string;
+  title?: string;
+}
+
+export interface DeclaredListTemplate extends NamedFile {
+  readonly portletName: string;
+  readonly category: string;
+  readonly name: string;
+  readonly title: string;
+}
+
+@component(PLUGIN)
+export class PortletTemplatePlugin extends ComponentPlugin {
+  static description = 'Gives a portlet templates to choose from.';
+  static params = {
+    portletName: param.string({ required: true, description: 'Such as content-list-viewer or Content List Viewer.' }),
+    'portlet.template.path': param.string({ required: true, description: 'The folder that holds the categories.' }),
+    templates: param.objects(PortletTemplateConfig, { description: 'Under any names.' }),
+  };
+
+  constructor(readonly params: InitParams) {
+    super();
+  }
+}
+
+/** eXo has called one portlet both `Content List Viewer` and `content-list-viewer`. */
+export const portletNameOf = (spelling: string): string => spelling.trim().toLowerCase().replace(/\s+/g, '-');
+
+export function listTemplatesOf(params: InitParams): DeclaredListTemplate[] {
+  const { portletName, 'portlet.template.path': folder, templates } = params.read(PortletTemplatePlugin.params);
+  return templates.map(({ templateName, category, title }, index) => ({
+    portletName: portletNameOf(portletName),
+    category,
+    name: templateName,
+    title: title || parse(templateName).name,
+    address: addressOf(folder, category, templateName),
+    at: params.locate(params.names('object')[index]!, 'templateName'),
+  }));
+}

@@ -1,0 +1,51 @@
+import { readdirSync } from 'node:fs';
+import { posix } from 'node:path';
+import { DiagnosticsError, didYouMean, readTextFile, type CheckContext, type Location, type Resources } from 'mortise';
+import { TemplateError } from './gtmpl/template-error.js';
+import { Template } from './gtmpl/template.js';
+
+/** A file as the configuration names it. */
+export interface NamedFile {
+  readonly address: string;
+  readonly at: Location;
+}
+
+/** Each part may or may not have a slash at either end. */
+export const addressOf = (location: string, ...names: string[]): string =>
+  [location.replace(/\/+$/, ''), ...names.map((name) => name.replace(/^\/+|\/+$/g, ''))].join('/');
+
+export function pathOf({ address, at }: NamedFile, resources: Resources): string {
+  const file = resources.find(address, at.file);
+  if (file) return file;
+  const neighbours = resources.findAll(posix.dirname(address), at.file).flatMap(namesIn);
+  const hint = didYouMean(posix.basename(address), neighbours) ?? 'Correct the name, or add the file to the extension.';
+  const message = `There is no file ${address}.`;
+  throw new DiagnosticsError([{ ...at, severity: 'error', code: 'missing-file', message, hint }]);
+}
+
+/** Reports a file that is missing or unreadable, and a template that does not compile. */
+export function checkFile(named: NamedFile, kind: 'template' | 'css', context: CheckContext): void {
+  try {
+    const file = pathOf(named, context.resources);
+    if (kind === 'css') readTextFile(file);
+    else new Template(file).check();
+  } catch (error) {
+    if (error instanceof TemplateError) {
+      const hint = 'Write JavaScript between the tags. Of Groovy, only def and for (x in list) are kept.';
+      context.error(
+        { code: 'bad-template', message: error.reason, hint },
+        { file: error.file, line: error.line, column: 1 },
+      );
+    } else if (error instanceof DiagnosticsError) {
+      for (const fault of error.diagnostics) context[fault.severity](fault, fault);
+    } else throw error;
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,83 @@
+import { didYouMean, type CheckContext, type Location } from 'mortise';
+import { parseAddress, RepositoryService } from 'mortise/addons/repository';
+import { contextsOf } from './contexts.js';
+import { lifecyclesOf } from './lifecycles.js';
+import { PublicationPlugin } from './publication-plugins.js';
+
+type Locate = (...path: (string | number)[]) => Location;
+
+/** What lifecycles and contexts say about each other, and about the rest of the container. */
+export function checkPublication(context: CheckContext): void {
+  const lifecycles = declared(context, 'addLifecycle', 'lifecycles', lifecyclesOf);
+  const plugins = new Map(
+    context.components
+      .flatMap((component) => component.plugins)
+      .filter(({ type }) => type.prototype instanceof PublicationPlugin)
+      .map(({ name, type }) => [name, type as typeof PublicationPlugin]),
+  );
+  for (const { item, locate } of lifecycles.values()) {
+    const refuse = (message: string, hint: string, at: Location): void =>
+      context.error({ code: 'bad-lifecycle', message, hint }, at);
+    const plugin = plugins.get(item.publicationPlugin);
+    const states = (item.states ?? []).map(({ state }) => state);
+    const repeated = states.findIndex((state, index) => states.indexOf(state) < index);
+    if (!plugin) {
+      const hint = choose(item.publicationPlugin, [...plugins.keys()]);
+      refuse(`There is no publication plugin "${item.publicationPlugin}".`, hint, locate('publicationPlugin'));
+    } else if (states.length === 0 && plugin.defaultStates.length === 0) {
+      refuse(`The lifecycle ${item.name} has no states.`, 'List them, such as draft and published.', locate('name'));
+    } else if (repeated >= 0) {
+      const hint = 'List it once, with all of its memberships.';
+      refuse(`The lifecycle ${item.name} lists ${states[repeated]} twice.`, hint, locate('states', repeated, 'state'));
+    }
+  }
+  checkContexts(context, [...lifecycles.keys()]);
+}
+
+function checkContexts(context: CheckContext, lifecycles: string[]): void {
+  for (const { item, locate } of declared(context, 'addContext', 'contexts', contextsOf).values()) {
+    const { name, lifecycle, nodetype, path } = item;
+    if (!lifecycles.includes(lifecycle)) {
+      const message = `The context ${name} names the undefined lifecycle ${lifecycle}, so its documents get none and are public at once.`;
+      context.warning(
+        { code: 'unknown-lifecycle', message, hint: `Declare it, or name one of ${lifecycles.join(', ')}.` },
+        locate('lifecycle'),
+      );
+    }
+    if (!nodetype && !path) continue;
+    const { nodeTypes, workspaces, faults } = RepositoryService.declaredIn(context);
+    const neverApplies = (what: string, given: string, known: readonly string[], field: string): void => {
+      const message = `There is no ${what} ${given}, so the context ${name} never applies.`;
+      context.warning(
+        { code: 'idle-context', message, hint: didYouMean(given, known) ?? `Name a ${what} that exists.` },
+        locate(field),
+      );
+    };
+    const isKnown = !nodetype || nodeTypes.has(nodetype) || faults.some(({ severity }) => severity === 'error');
+    if (!isKnown) neverApplies('node type', nodetype, nodeTypes.names(), 'nodetype');
+    const workspace = parseAddress(path ?? '')?.workspace;
+    if (workspace && !workspaces.includes(workspace)) neverApplies('workspace', workspace, workspaces, 'path');
+  }
+}
+
+/** The last of each name, from the plugins of a set-method. */
+function declared<T extends { name: string }>(
+  { plugins }: CheckContext,
+  setMethod: string,
+  field: string,
+  read: (params: CheckContext['params']) => T[],
+): Map<string, { item: T; locate: Locate }> {
+  const found = new Map<string, { item: T; locate: Locate }>();
+  for (const { params } of plugins.filter((plugin) => plugin.setMethod === setMethod)) {
+    for (const [index, item] of read(params).entries()) {
+      found.set(item.name, {
+        item,
+        locate: (...path) => params.locate(params.names('object')[0]!, field, index, ...path),
+      });
+    }
+  }
+  return found;
+}
+
+const choose = (given: string, known: string[]): string =>
+  didYouMean(given, known) ?? `There are: ${known.join(', ')}.`;

@@ -1,0 +1,29 @@
+import { component, Logger } from 'mortise';
+import { Listener, type Event } from 'mortise/addons/events';
+import type { Node } from 'mortise/addons/repository';
+import { publicationNames } from './config/names.js';
+import { STATE } from './states.js';
+
+/** The data of each is the document in its new state. */
+export const PublicationEvents = {
+  /** It has entered its first state. The source is the user's name. */
+  POST_INIT_STATE: 'PublicationService.event.postInitState',
+  /** It has entered a later one. The source is the user's name. */
+  POST_CHANGE_STATE: 'PublicationService.event.postChangeState',
+  /** After either, and on enrolment. The source is null. */
+  POST_UPDATE_STATE: 'PublicationService.event.postUpdateState',
+} as const;
+
+@component(...publicationNames('listener.post.PostUpdateStateEventListener'))
+export class PostUpdateStateEventListener extends Listener<unknown, Node> {
+  static description = 'Logs each change of state.';
+  static params = {};
+
+  constructor(private readonly logger: Logger) {
+    super();
+  }
+
+  onEvent({ data: document }: Event<unknown, Node>): void {
+    this.logger.info(`${document.address} is now ${document.text(STATE)}.`);
+  }
+}

@@ -1,0 +1,2 @@
+export { GetEditedDocumentRESTService, PublicationGetDocumentRESTService } from './presentation-rest.js';
+export { PublicationRest } from './publication-rest.js';

@@ -1,18 +1,21 @@
+import { requireText } from './arguments.js';
 import type { MetadataProperties } from './model.js';
 
 /** All that is given must hold. An empty list matches nothing. */
 export interface ItemCondition {
   readonly spaceIds?: readonly number[];
   readonly objectIds?: readonly string[];
-  /** Put the rarest first: a list by update date is read from that one's index. */
+  /** Put the rarest first: the list is read from that one's index. */
   readonly properties?: Readonly<MetadataProperties>;
+  /** An item that has any of these properties does not match. */
+  readonly without?: Readonly<MetadataProperties>;
 }
 
 /** The items of the metadata with this type and name, in any audience. */
 export interface ItemQuery {
   readonly type: string;
   readonly name: string;
-  /** Without it every match is read and sorted, since the indexes by date begin with the object's type. */
+  /** Absent: every type. */
   readonly objectTypes?: readonly string[];
   readonly creatorId?: number;
   /** At least one must hold. */
@@ -40,6 +43,7 @@ const unlessEmpty = <T extends object>(value?: T): T | undefined =>
   Object.keys(value ?? {}).length > 0 ? value : undefined;
 
 export function queryOf(filter: MetadataFilter): ItemQuery {
+  requireText(filter?.metadataName, "metadata's name");
   const spaceIds = unlessEmpty(filter.metadataSpaceIds);
   const properties = unlessEmpty(filter.metadataProperties);
   const combined = properties && unlessEmpty(filter.combinedMetadataProperties);

@@ -93,13 +93,14 @@ export class ItemStore {
 
   async #insertProperties(item: Unsaved): Promise<MetadataItem> {
     const entries = propertyEntries(item.properties);
+    const copied = [item.metadata.id, item.object.spaceId, item.createdDate, item.updatedDate];
     for (let from = 0; from < entries.length; from += ROWS_PER_INSERT) {
       const batch = entries.slice(from, from + ROWS_PER_INSERT);
       await this.db.execute(
         `INSERT INTO SOC_METADATA_ITEMS_PROPERTIES
-         (METADATA_ITEM_ID, NAME, VALUE, ITEM_METADATA_ID, ITEM_SPACE_ID, ITEM_UPDATED_DATE)
-         VALUES ${batch.map(() => '(?, ?, ?, ?, ?, ?)').join(', ')}`,
-        batch.flatMap((entry) => [item.id, ...entry, item.metadata.id, item.object.spaceId, item.updatedDate]),
+         (METADATA_ITEM_ID, NAME, VALUE, ITEM_METADATA_ID, ITEM_SPACE_ID, ITEM_CREATED_DATE, ITEM_UPDATED_DATE)
+         VALUES ${batch.map(() => '(?, ?, ?, ?, ?, ?, ?)').join(', ')}`,
+        batch.flatMap((entry) => [item.id, ...entry, ...copied]),
       );
     }
     return { ...item, properties: Object.fromEntries(entries) };

@@ -3,6 +3,7 @@ import { idOrZero, objectKey, rangeOf, requireId, requireText } from './argument
 import { matchingItems, sortColumnOf } from './item-query-sql.js';
 import { queryOf, type ItemQuery, type MetadataFilter } from './item-query.js';
 import { ItemStore, NEWEST_FIRST, ON_OBJECT } from './item-store.js';
+import { everywhere } from './metadata-schema.js';
 import { MetadataStore } from './metadata-store.js';
 import type { Metadata, MetadataItem, MetadataKey, MetadataObject, MetadataType } from './model.js';
 import { TypeRegistry } from './type-registry.js';
@@ -119,19 +120,21 @@ export abstract class MetadataReader {
     return this.#itemsOf(typeOrKey, 'i.OBJECT_TYPE = ? AND i.PARENT_OBJECT_ID IN (?)', params);
   }
 
-  /** With `objectTypes`, a page costs the same however many items there are. */
+  /** A page costs the same however many items there are. */
   async findMetadataItems(query: ItemQuery, offset = 0, limit = 0): Items {
     const range = rangeOf(offset, limit);
-    const { sql, params } = this.#matching(query, Math.min(range.offset + range.limit, Number.MAX_SAFE_INTEGER));
+    const { sql, params } = this.#matching(query, limit > 0 ? offset + limit : Infinity);
+    const page = `SELECT ID FROM (${sql}) lanes ORDER BY SORT_DATE DESC, ID DESC LIMIT ? OFFSET ?`;
     return this.items.select(
-      `i.METADATA_ITEM_ID IN (SELECT ID FROM (${sql}) lanes ORDER BY SORT_DATE DESC, ID DESC LIMIT ? OFFSET ?)`,
+      // Given IN, PostgreSQL may join the page with every item.
+      `i.METADATA_ITEM_ID ${this.db.engine === 'sqlite' ? `IN (${page})` : `= ANY (ARRAY(${page}))`}`,
       [...params, range.limit, range.offset],
       `i.${sortColumnOf(query)} DESC, i.METADATA_ITEM_ID DESC`,
     );
   }
 
   async countMetadataItems(query: ItemQuery): Promise<number> {
-    const { sql, params } = this.#matching(query, Number.MAX_SAFE_INTEGER);
+    const { sql, params } = this.#matching(query, Infinity);
     return (await this.db.queryValue<number>(`SELECT COUNT(*) FROM (${sql}) lanes`, params)) ?? 0;
   }
 
@@ -200,6 +203,7 @@ export abstract class MetadataReader {
     return this.db.queryValues<string>(
       `SELECT i.OBJECT_ID FROM SOC_METADATAS m CROSS JOIN SOC_METADATA_ITEMS i
        WHERE i.METADATA_ID = m.METADATA_ID AND m.TYPE = ? AND m.NAME = ? AND i.OBJECT_TYPE = ?
+       AND ${everywhere('i.CREATED_DATE')}
        GROUP BY i.OBJECT_ID ORDER BY MAX(i.CREATED_DATE) DESC, MAX(i.METADATA_ITEM_ID) DESC LIMIT ? OFFSET ?`,
       [...key, range.limit, range.offset],
     );

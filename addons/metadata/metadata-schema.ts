@@ -2,8 +2,15 @@ import { component } from 'mortise';
 import { column, SchemaPlugin, type Migration } from 'mortise/addons/persistence';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
-/** Longer property values are left out of the indexes. A query must repeat this very condition to use them. */
 export const MAX_INDEXED_LENGTH = 100;
+
+// The conditions of partial indexes. Only a query that repeats one can use its index.
+
+/** Longer property values are left out. */
+export const isShort = (value: string): string => `LENGTH(${value}) <= ${MAX_INDEXED_LENGTH}`;
+
+/** Always true. Without it PostgreSQL would walk the items of every space in search of those of one. */
+export const everywhere = (date: string): string => `${date} >= 0`;
 
 @Entity('SOC_METADATAS')
 export class MetadataEntity {
@@ -32,6 +39,7 @@ const createTables: Migration['up'] = async (schema) => {
     { unique: [['TYPE', 'NAME', 'AUDIENCE_ID']] },
   );
   await schema.createIndex('SOC_METADATAS', ['AUDIENCE_ID', 'TYPE']);
+  await schema.createIndex('SOC_METADATAS', ['TYPE', 'FOLDED_NAME']);
   await schema.createTable(
     'SOC_METADATA_PROPERTIES',
     { METADATA_ID, NAME: column.text(), VALUE: column.text() },
@@ -49,19 +57,15 @@ const createTables: Migration['up'] = async (schema) => {
     CREATED_DATE: column.timestamp(),
     UPDATED_DATE: column.timestamp(),
   });
-  const byUpdate = ['METADATA_ID', 'OBJECT_TYPE', 'UPDATED_DATE', 'METADATA_ITEM_ID'];
-  const byCreation = ['METADATA_ID', 'OBJECT_TYPE', 'CREATED_DATE', 'METADATA_ITEM_ID'];
-  const itemIndexes = {
-    OBJECT: ['OBJECT_ID', 'OBJECT_TYPE', 'METADATA_ID'],
-    PARENT: ['PARENT_OBJECT_ID', 'OBJECT_TYPE', 'METADATA_ID'],
-    UPDATED: byUpdate,
-    CREATED: byCreation,
-    SPACE_UPDATED: ['SPACE_ID', ...byUpdate],
-    SPACE_CREATED: ['SPACE_ID', ...byCreation],
-    CREATOR_UPDATED: ['CREATOR_ID', ...byUpdate],
-  };
-  for (const [name, columns] of Object.entries(itemIndexes)) {
-    await schema.createIndex('SOC_METADATA_ITEMS', columns, { name: `IX_METADATA_ITEMS_${name}` });
+  const indexItems = (name: string, columns: string[], where?: string): Promise<void> =>
+    schema.createIndex('SOC_METADATA_ITEMS', columns, { name: `IX_METADATA_ITEMS_${name}`, where });
+  await indexItems('OBJECT', ['OBJECT_ID', 'OBJECT_TYPE', 'METADATA_ID']);
+  await indexItems('PARENT', ['PARENT_OBJECT_ID', 'OBJECT_TYPE', 'METADATA_ID']);
+  for (const date of ['CREATED_DATE', 'UPDATED_DATE']) {
+    const byDate = ['METADATA_ID', 'OBJECT_TYPE', date, 'METADATA_ITEM_ID'];
+    await indexItems(date, byDate, everywhere(date));
+    await indexItems(`SPACE_${date}`, ['SPACE_ID', ...byDate]);
+    await indexItems(`CREATOR_${date}`, ['CREATOR_ID', ...byDate]);
   }
 
   await schema.createTable(
@@ -73,17 +77,18 @@ const createTables: Migration['up'] = async (schema) => {
       // Copies of the item's columns, so that one index lists the newest items that have a property.
       ITEM_METADATA_ID: column.integer(),
       ITEM_SPACE_ID: column.integer(),
+      ITEM_CREATED_DATE: column.timestamp(),
       ITEM_UPDATED_DATE: column.timestamp(),
     },
     { primaryKey: ['METADATA_ITEM_ID', 'NAME'] },
   );
-  for (const [name, space] of Object.entries({ UPDATED: [], SPACE_UPDATED: ['ITEM_SPACE_ID'] })) {
-    await schema.createIndex(
-      'SOC_METADATA_ITEMS_PROPERTIES',
-      [...space, 'NAME', 'VALUE', 'ITEM_METADATA_ID', 'ITEM_UPDATED_DATE', 'METADATA_ITEM_ID'],
-      { name: `IX_METADATA_VALUES_${name}`, where: `LENGTH(VALUE) <= ${MAX_INDEXED_LENGTH}` },
-    );
+  const indexValues = (name: string, columns: string[], where: string): Promise<void> =>
+    schema.createIndex('SOC_METADATA_ITEMS_PROPERTIES', columns, { name: `IX_METADATA_VALUES_${name}`, where });
+  const byValue = (date: string): string[] => ['NAME', 'VALUE', 'ITEM_METADATA_ID', date, 'METADATA_ITEM_ID'];
+  for (const date of ['ITEM_CREATED_DATE', 'ITEM_UPDATED_DATE']) {
+    await indexValues(date, byValue(date), `${isShort('VALUE')} AND ${everywhere(date)}`);
   }
+  await indexValues('SPACE', ['ITEM_SPACE_ID', ...byValue('ITEM_UPDATED_DATE')], isShort('VALUE'));
 };
 
 @component('mortise.metadata.MetadataSchema')

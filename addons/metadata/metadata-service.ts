@@ -64,7 +64,7 @@ export class MetadataService extends MetadataReader {
     });
   }
 
-  /** Replaces the name and properties of the metadata with that id. */
+  /** Replaces the name of the metadata with that id, and its properties if they are given. */
   updateMetadata(given: Pick<NewMetadata, 'name' | 'properties'> & { id: number }, userId = 0): Promise<Metadata> {
     return this.db.transaction(async () => {
       const stored = await this.metadatas.byId(requireId(given?.id, "metadata's id"));
@@ -72,7 +72,7 @@ export class MetadataService extends MetadataReader {
       const name = requireName(given.name, "metadata's name");
       const namesake = await this.metadatas.byKey(stored.type.id, name, stored.audienceId);
       if (namesake && namesake.id !== stored.id) throw taken(namesake);
-      const metadata = await this.metadatas.update(stored, name, given.properties);
+      const metadata = await this.metadatas.update(stored, name, given.properties ?? stored.properties);
       await this.events.broadcast('social.metadata.updated', userId, metadata);
       return metadata;
     });
@@ -92,13 +92,14 @@ export class MetadataService extends MetadataReader {
     await this.metadatas.delete({ typeId: this.types.idOf(type), audienceId: requireId(audienceId, 'audience id') });
   }
 
-  /** Creates the metadata too, if it is missing. */
+  /** Creates the metadata too, if it is missing. `dates` are for an import. */
   createMetadataItem(
     object: MetadataObject,
     key: MetadataKey,
     properties: PropertyChanges = {},
     userId = 0,
     broadcast = true,
+    dates: { createdDate?: number; updatedDate?: number } = {},
   ): Promise<MetadataItem> {
     return this.db.transaction(async () => {
       const target = requireObject(object);
@@ -111,15 +112,16 @@ export class MetadataService extends MetadataReader {
         const message = `The ${target.type} ${target.id} already has the ${metadata.type.name} ${metadata.name}.`;
         throw new ObjectAlreadyExistsException(message);
       }
-      const now = this.clock.millis();
-      const dates = { createdDate: now, updatedDate: now };
-      const item = await this.items.insert({ metadata, object: target, creatorId: userId, ...dates, properties });
+      const createdDate = idOrZero(dates.createdDate, 'creation date') || this.clock.millis();
+      const updatedDate = idOrZero(dates.updatedDate, 'update date') || createdDate;
+      const fields = { metadata, object: target, creatorId: userId, createdDate, updatedDate, properties };
+      const item = await this.items.insert(fields);
       if (broadcast) await this.events.broadcast('social.metadataItem.created', userId, item);
       return item;
     });
   }
 
-  /** Replaces the properties and the object, but not its space. An `updatedDate` of 0 means now. */
+  /** Replaces the properties and the object, where given, but not its space. An `updatedDate` of 0 means now. */
   updateMetadataItem(
     given: Pick<MetadataItem, 'id'> & { object?: MetadataObject; properties?: PropertyChanges; updatedDate?: number },
     userId = 0,
@@ -134,7 +136,8 @@ export class MetadataService extends MetadataReader {
         throw new ObjectAlreadyExistsException(`The ${object.type} ${object.id} already has ${stored.metadata.name}.`);
       }
       const updatedDate = idOrZero(given.updatedDate, 'update date') || this.clock.millis();
-      const item = await this.items.update({ ...stored, object, updatedDate, properties: given.properties });
+      const properties = given.properties ?? stored.properties;
+      const item = await this.items.update({ ...stored, object, updatedDate, properties });
       if (broadcast) await this.events.broadcast('social.metadataItem.updated', userId, item);
       return item;
     });

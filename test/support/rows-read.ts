@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { jest } from '@jest/globals';
+import Sqlite from 'better-sqlite3';
+import { Database } from 'mortise/addons/persistence';
+
+/** How many rows of the tables the database looks at for the reads of `work`. Unlike a time, this never varies. */
+export async function rowsRead(app, tables, work) {
+  const db = app.get(Database);
+  const spies = ['query', 'queryOne', 'queryValue', 'queryValues'].map((method) => jest.spyOn(db, method));
+  const statements = [];
+  try {
+    await work();
+    statements.push(...spies.flatMap((spy) => spy.mock.calls));
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+  }
+  return (db.engine === 'sqlite' ? countOnSqlite : countOnPostgres)(app, tables, statements);
+}
+
+/** Views hide the tables and count each row. SQLite flattens them, so it plans as it does for the tables. */
+function countOnSqlite(app, tables, statements) {
+  const db = new Sqlite(join(app.home, 'data/mortise.db'), { readonly: true });
+  let count = 0;
+  db.function('seen', { deterministic: true }, (_rowid) => ++count);
+  for (const table of tables) db.exec(`CREATE TEMP VIEW ${table} AS SELECT * FROM main.${table} WHERE seen(rowid)`);
+  const bound = (value) =>
+    Array.isArray(value) ? JSON.stringify(value) : Number.isInteger(value) ? BigInt(value) : value;
+  try {
+    for (const [sql, params = []] of statements) {
+      db.prepare(sql.replaceAll('IN (?)', 'IN (SELECT +value FROM json_each(?))')).all(params.map(bound));
+    }
+  } finally {
+    db.close();
+  }
+  return count;
+}
+
+async function countOnPostgres(app, tables, statements) {
+  const rowsOf = (node) => {
+    const own = (node['Actual Rows'] + (node['Rows Removed by Filter'] ?? 0)) * node['Actual Loops'];
+    const below = (node.Plans ?? []).reduce((sum, child) => sum + rowsOf(child), 0);
+    return below + (tables.includes(node['Relation Name']?.toUpperCase()) ? own : 0);
+  };
+  let count = 0;
+  for (const [sql, params] of statements) {
+    const [{ Plan }] = await app.get(Database).queryValue(`EXPLAIN (ANALYZE, FORMAT JSON) ${sql}`, params);
+    count += rowsOf(Plan);
+  }
+  return count;
+}

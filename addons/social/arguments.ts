@@ -14,4 +14,7 @@ export function limited(text: string, what: string, limit: number): string {
 }
 
 /** The values of `LIMIT ? OFFSET ?`. */
-export const limitAndOffset = ({ offset = 0, limit }: Paging): number[] => [limit || Number.MAX_SAFE_INTEGER, offset];
+export const limitAndOffset = ({ offset = 0, limit }: Paging): [number, number] => [
+  limit || Number.MAX_SAFE_INTEGER,
+  offset,
+];

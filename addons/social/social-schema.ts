@@ -19,6 +19,7 @@ export class CommentEntity {
   @PrimaryGeneratedColumn({ name: 'COMMENT_ID' }) id!: number;
   @Column('integer', { name: 'ACTIVITY_ID' }) activityId!: number;
   @Column('text', { name: 'POSTER' }) poster!: string;
+  @Column('integer', { name: 'POSTER_ID' }) posterId!: number;
   @Column('text', { name: 'TITLE' }) title!: string;
   @Column('integer', { name: 'POSTED_DATE' }) postedDate!: number;
 }
@@ -39,6 +40,7 @@ const createTables: Migration['up'] = async (schema) => {
     ACTIVITY_ID: column.id(),
     SPACE_ID: column.integer({ references: 'SOC_SPACES' }),
     POSTER: column.text(),
+    POSTER_ID: column.integer(),
     TYPE: column.text(),
     TITLE: column.text(),
     HIDDEN: column.boolean(),
@@ -56,10 +58,12 @@ const createTables: Migration['up'] = async (schema) => {
     { ACTIVITY_ID, LIKER: column.text(), CREATED_DATE: column.timestamp() },
     { primaryKey: ['ACTIVITY_ID', 'LIKER'] },
   );
+  await schema.createIndex('SOC_ACTIVITY_LIKERS', ['LIKER']);
   await schema.createTable('SOC_ACTIVITY_COMMENTS', {
     COMMENT_ID: column.id(),
     ACTIVITY_ID,
     POSTER: column.text(),
+    POSTER_ID: column.integer(),
     TITLE: column.text(),
     POSTED_DATE: column.timestamp(),
   });

@@ -6,7 +6,7 @@ import { CommentEntity } from '../social-schema.js';
 import type { SpaceAccess } from '../spaces/space-access.js';
 import type { SpaceService } from '../spaces/space-service.js';
 import { ActivityStore } from './activity-store.js';
-import type { Activity, ActivityComment } from './activity.js';
+import { isWrittenBy, type Activity, type ActivityComment } from './activity.js';
 import type { ActivityProcessorPlugin, ActivityTypePlugin } from './plugins.js';
 
 /** The reading half of the ActivityManager. */
@@ -54,7 +54,7 @@ export abstract class ActivityFinder {
     const verdict = await this.#typePlugins.get(activity.type)?.canView(activity, access);
     if (verdict !== undefined) return verdict;
     if (access.isAnonymous) return false;
-    return activity.poster === access.username || access.canView(await this.spaces.requireSpace(activity.spaceId));
+    return isWrittenBy(activity, access) || access.canView(await this.spaces.requireSpace(activity.spaceId));
   }
 
   /** With an `access`, also that this user may read it. */
@@ -68,18 +68,13 @@ export abstract class ActivityFinder {
   }
 
   /** The stream of one space, or of all the user's spaces, latest first. */
-  async listActivities(access: SpaceAccess, query: Paging & { spaceId?: Id } = {}): Promise<Page<Activity>> {
-    const spaces =
-      query.spaceId === undefined
-        ? await this.spaces.getMemberSpaces(access)
-        : [await this.spaces.requireVisibleSpace(query.spaceId, access)];
-    if (!spaces.every((space) => access.canView(space))) {
-      throw new IllegalAccessException("Only a space's members may read its stream.");
-    }
-    return this.store.stream(
-      spaces.map((space) => space.id),
-      query,
-    );
+  async listActivities(access: SpaceAccess, query: Paging & { spaceId?: Id } = {}): Promise<Activity[]> {
+    return this.store.stream(await this.#streamsOf(access, query.spaceId), query);
+  }
+
+  /** Unlike a page, this costs more as the stream grows. */
+  async countActivities(access: SpaceAccess, spaceId?: Id): Promise<number> {
+    return this.store.countStream(await this.#streamsOf(access, spaceId));
   }
 
   /** User names, latest first. */
@@ -108,5 +103,12 @@ export abstract class ActivityFinder {
       fields.forEach((target, index) => Object.assign(target, added[index]));
     }
     return fields;
+  }
+
+  async #streamsOf(access: SpaceAccess, spaceId?: Id): Promise<number[]> {
+    if (spaceId === undefined) return (await this.spaces.getMemberSpaces(access)).map((space) => space.id);
+    const space = await this.spaces.requireVisibleSpace(spaceId, access);
+    if (!access.canView(space)) throw new IllegalAccessException("Only a space's members may read its stream.");
+    return [space.id];
   }
 }

@@ -6,6 +6,7 @@ import {
   ObjectNotFoundException,
 } from 'mortise/addons/commons';
 import { ListenerService } from 'mortise/addons/events';
+import { IdentityRegistry } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { idOf, type Id } from '../arguments.js';
 import { CommentEntity } from '../social-schema.js';
@@ -14,6 +15,7 @@ import { SpaceService } from '../spaces/space-service.js';
 import type { Space } from '../spaces/space.js';
 import { ActivityFinder } from './activity-finder.js';
 import {
+  canDelete,
   cleanMessage,
   cleanTitle,
   DEFAULT_ACTIVITY_TYPE,
@@ -47,6 +49,7 @@ export class ActivityManager extends ActivityFinder {
   constructor(
     db: Database,
     spaces: SpaceService,
+    private readonly identities: IdentityRegistry,
     private readonly events: ListenerService,
     private readonly clock: Clock,
   ) {
@@ -62,7 +65,8 @@ export class ActivityManager extends ActivityFinder {
       const { poster, type = DEFAULT_ACTIVITY_TYPE, hidden = false, templateParams = {} } = given;
       const { id: spaceId } = await this.spaces.requireSpace(given.spaceId);
       const postedDate = given.postedDate ?? this.clock.millis();
-      const fields = { spaceId, poster, type, hidden, templateParams, postedDate, updatedDate: postedDate };
+      const posterId = (await this.identities.idOf('organization', poster)) ?? 0;
+      const fields = { spaceId, poster, posterId, type, hidden, templateParams, postedDate, updatedDate: postedDate };
       const activity = await this.store.insert({ ...fields, title: cleanTitle(given.title) });
       await this.#tell('created', poster, activity, (listener) => listener.saveActivity?.(activity));
       return activity;
@@ -108,6 +112,7 @@ export class ActivityManager extends ActivityFinder {
       const now = this.clock.millis();
       const fields = {
         poster: access.username,
+        posterId: access.identityId,
         type: original.type,
         title: cleanTitle(given.title ?? ''),
         hidden: false,
@@ -152,7 +157,8 @@ export class ActivityManager extends ActivityFinder {
     return this.db.transaction(async () => {
       const before = await this.#requireToReact(id, access);
       const now = this.clock.millis();
-      const fields = { activityId: before.id, poster: access.username, title: cleanMessage(html), postedDate: now };
+      const author = { poster: access.username, posterId: access.identityId };
+      const fields = { activityId: before.id, ...author, title: cleanMessage(html), postedDate: now };
       const { identifiers } = await this.db.repository(CommentEntity).insert({ ...fields });
       const comment = { id: Number(identifiers[0]?.id), ...fields };
       const activity = await this.store.update({
@@ -216,6 +222,3 @@ export class ActivityManager extends ActivityFinder {
     await this.events.broadcast(`social.activity.${change}`, username, activity);
   }
 }
-
-export const canDelete = (written: Activity | ActivityComment, space: Space, access: SpaceAccess): boolean =>
-  written.poster === access.username || access.canManage(space);

@@ -1,9 +1,9 @@
 import { component, param } from 'mortise';
 import { MetadataService } from 'mortise/addons/metadata';
-import { IdentityRegistry } from 'mortise/addons/organization';
 import { FavoriteService } from '../favorites/favorite-service.js';
 import type { SpaceAccess } from '../spaces/space-access.js';
 import { TAGS, TagService } from '../tags/tag-service.js';
+import { ActivityManager } from './activity-manager.js';
 import { metadataObjectOf, type Activity } from './activity.js';
 import { ActivityListenerPlugin, ActivityProcessorPlugin } from './plugins.js';
 
@@ -12,17 +12,13 @@ export class ActivityMetadataListener extends ActivityListenerPlugin {
   static description = "Copies an activity's shareable metadata to its shares, and deletes its metadata with it.";
   static params = {};
 
-  constructor(
-    private readonly metadata: MetadataService,
-    private readonly identities: IdentityRegistry,
-  ) {
+  constructor(private readonly metadata: MetadataService) {
     super();
   }
 
   override async shareActivity(share: Activity, original: Activity): Promise<void> {
-    const sharer = (await this.identities.idOf('organization', share.poster)) ?? 0;
     const source = { ...metadataObjectOf(original), spaceId: share.spaceId };
-    await this.metadata.shareMetadataItemsByObject(source, String(share.id), share.spaceId, sharer);
+    await this.metadata.shareMetadataItemsByObject(source, String(share.id), share.spaceId, share.posterId);
   }
 
   override async deleteActivity(activity: Activity): Promise<void> {
@@ -37,13 +33,13 @@ export class ActivityTagMetadataListener extends ActivityListenerPlugin {
 
   constructor(
     private readonly tags: TagService,
-    private readonly identities: IdentityRegistry,
+    private readonly activities: ActivityManager,
   ) {
     super();
   }
 
   override async saveActivity(activity: Activity): Promise<void> {
-    if (this.tags.detectTagNames(activity.title).length > 0) await this.updateActivity(activity);
+    if (this.tags.detectTagNames(activity.title).length > 0) await this.#retag(activity);
   }
 
   override shareActivity(share: Activity): Promise<void> {
@@ -51,15 +47,14 @@ export class ActivityTagMetadataListener extends ActivityListenerPlugin {
   }
 
   override async updateActivity(activity: Activity): Promise<void> {
-    const { originalActivityId: original, poster, spaceId, title } = activity;
+    for (const each of [activity, ...(await this.activities.getShares(activity.id))]) await this.#retag(each);
+  }
+
+  async #retag(activity: Activity): Promise<void> {
+    const { originalActivityId: original, posterId, spaceId, title } = activity;
     const inherited = original ? await this.tags.getTagNames({ type: 'activity', id: String(original) }) : [];
-    const creatorId = (await this.identities.idOf('organization', poster)) ?? 0;
-    await this.tags.saveTags(
-      metadataObjectOf(activity),
-      [...inherited, ...this.tags.detectTagNames(title)],
-      spaceId,
-      creatorId,
-    );
+    const names = [...inherited, ...this.tags.detectTagNames(title)];
+    await this.tags.saveTags(metadataObjectOf(activity), names, spaceId, posterId);
   }
 }
 

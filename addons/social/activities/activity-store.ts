@@ -1,4 +1,4 @@
-import type { Page, Paging } from 'mortise/addons/organization';
+import type { Paging } from 'mortise/addons/organization';
 import type { Database, SqlParam } from 'mortise/addons/persistence';
 import { limitAndOffset } from '../arguments.js';
 import type { Activity } from './activity.js';
@@ -9,13 +9,25 @@ type Row = Omit<Activity, 'templateParams' | 'originalActivityId'> & {
 };
 export type ActivityFields = Omit<Activity, 'id' | 'likesCount' | 'commentsCount'>;
 
-const SELECT_ACTIVITIES = `SELECT a.ACTIVITY_ID AS id, a.SPACE_ID AS spaceId, a.POSTER AS poster, a.TYPE AS type,
-  a.TITLE AS title, a.HIDDEN AS hidden, a.TEMPLATE_PARAMS AS templateParams,
-  a.ORIGINAL_ACTIVITY_ID AS originalActivityId, a.POSTED_DATE AS postedDate, a.UPDATED_DATE AS updatedDate,
+const SELECT_ACTIVITIES = `SELECT a.ACTIVITY_ID AS id, a.SPACE_ID AS spaceId, a.POSTER AS poster,
+  a.POSTER_ID AS posterId, a.TYPE AS type, a.TITLE AS title, a.HIDDEN AS hidden,
+  a.TEMPLATE_PARAMS AS templateParams, a.ORIGINAL_ACTIVITY_ID AS originalActivityId,
+  a.POSTED_DATE AS postedDate, a.UPDATED_DATE AS updatedDate,
   (SELECT COUNT(*) FROM SOC_ACTIVITY_LIKERS l WHERE l.ACTIVITY_ID = a.ACTIVITY_ID) AS likesCount,
   (SELECT COUNT(*) FROM SOC_ACTIVITY_COMMENTS c WHERE c.ACTIVITY_ID = a.ACTIVITY_ID) AS commentsCount
   FROM SOC_ACTIVITIES a`;
 const NEWEST_FIRST = 'ORDER BY UPDATED_DATE DESC, ACTIVITY_ID DESC';
+
+// No index gives several spaces in one order, so each is read as deep as the page reaches, and they are merged.
+// SQLite has no LATERAL, but runs a correlated IN in just that way.
+const OF_ONE_SPACE = `FROM SOC_ACTIVITIES WHERE SPACE_ID = s.SPACE_ID AND HIDDEN = FALSE ${NEWEST_FIRST} LIMIT ?`;
+const MERGED = `s.SPACE_ID IN (?) ${NEWEST_FIRST} LIMIT ? OFFSET ?`;
+const IN_PAGE = {
+  sqlite: `IN (SELECT ACTIVITY_ID FROM SOC_SPACES s CROSS JOIN SOC_ACTIVITIES
+    WHERE ACTIVITY_ID IN (SELECT ACTIVITY_ID ${OF_ONE_SPACE}) AND ${MERGED})`,
+  postgres: `= ANY (ARRAY(SELECT ACTIVITY_ID FROM SOC_SPACES s
+    CROSS JOIN LATERAL (SELECT ACTIVITY_ID, UPDATED_DATE ${OF_ONE_SPACE}) newest WHERE ${MERGED}))`,
+};
 
 /** The rows of activities and their likes. */
 export class ActivityStore {
@@ -29,14 +41,15 @@ export class ActivityStore {
     }));
   }
 
-  async stream(spaceIds: number[], paging: Paging): Promise<Page<Activity>> {
-    const shown = 'FROM SOC_ACTIVITIES WHERE SPACE_ID IN (?) AND HIDDEN = FALSE';
-    // The page is chosen from the index first, so that only its own likes and comments are counted.
-    const page = `a.ACTIVITY_ID IN (SELECT ACTIVITY_ID ${shown} ${NEWEST_FIRST} LIMIT ? OFFSET ?) ${NEWEST_FIRST}`;
-    return {
-      items: await this.select(page, [spaceIds, ...limitAndOffset(paging)]),
-      size: (await this.db.queryValue<number>(`SELECT COUNT(*) ${shown}`, [spaceIds])) ?? 0,
-    };
+  stream(spaceIds: number[], paging: Paging): Promise<Activity[]> {
+    const [limit, offset] = limitAndOffset(paging);
+    const params = [Math.min(offset + limit, Number.MAX_SAFE_INTEGER), spaceIds, limit, offset];
+    return this.select(`a.ACTIVITY_ID ${IN_PAGE[this.db.engine]} ${NEWEST_FIRST}`, params);
+  }
+
+  async countStream(spaceIds: number[]): Promise<number> {
+    const sql = 'SELECT COUNT(*) FROM SOC_ACTIVITIES WHERE SPACE_ID IN (?) AND HIDDEN = FALSE';
+    return (await this.db.queryValue<number>(sql, [spaceIds])) ?? 0;
   }
 
   async insert(fields: ActivityFields): Promise<Activity> {
@@ -44,6 +57,7 @@ export class ActivityStore {
       ...changingColumns(fields),
       SPACE_ID: fields.spaceId,
       POSTER: fields.poster,
+      POSTER_ID: fields.posterId,
       TYPE: fields.type,
       ORIGINAL_ACTIVITY_ID: fields.originalActivityId ?? null,
       POSTED_DATE: fields.postedDate,

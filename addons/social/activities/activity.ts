@@ -1,6 +1,8 @@
 import { htmlToText, IllegalArgumentException, sanitizeHtml } from 'mortise/addons/commons';
 import type { MetadataObject } from 'mortise/addons/metadata';
 import { limited } from '../arguments.js';
+import type { SpaceAccess } from '../spaces/space-access.js';
+import type { Space } from '../spaces/space.js';
 
 /** The type of what users write themselves. Any other stands for something that an addon keeps. */
 export const DEFAULT_ACTIVITY_TYPE = 'DEFAULT_ACTIVITY';
@@ -10,6 +12,8 @@ export interface Activity {
   readonly id: number;
   readonly spaceId: number;
   readonly poster: string;
+  /** The poster's identity id, or 0. Rights go by it, since a removed user's name can be given to another. */
+  readonly posterId: number;
   readonly type: string;
   /** Sanitised HTML. */
   readonly title: string;
@@ -37,9 +41,22 @@ export interface ActivityComment {
   readonly id: number;
   readonly activityId: number;
   readonly poster: string;
+  readonly posterId: number;
   /** Sanitised HTML. */
   readonly title: string;
   readonly postedDate: number;
+}
+
+export const isWrittenBy = (written: Activity | ActivityComment, access: SpaceAccess): boolean =>
+  !access.isAnonymous && written.posterId === access.identityId;
+
+export const canDelete = (written: Activity | ActivityComment, space: Space, access: SpaceAccess): boolean =>
+  isWrittenBy(written, access) || access.canManage(space);
+
+/** The text of any other activity belongs to the addon that posted it. */
+export function canEdit(activity: Activity, space: Space, access: SpaceAccess): boolean {
+  const isOwnText = activity.type === DEFAULT_ACTIVITY_TYPE || activity.originalActivityId !== undefined;
+  return isOwnText && isWrittenBy(activity, access) && access.canRedact(space);
 }
 
 export const metadataObjectOf = (activity: Activity): MetadataObject => ({

@@ -17,7 +17,7 @@ export class SpaceFavoriteACLPlugin extends FavoriteACLPlugin {
 
   async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
     const space = await this.spaces.getSpaceById(objectId);
-    return space !== undefined && access.isMember(space);
+    return space?.id.toString() === objectId && access.isMember(space);
   }
 
   override spaceIdOf(objectId: string): Promise<number> {
@@ -38,7 +38,7 @@ export class ActivityFavoriteACLPlugin extends FavoriteACLPlugin {
 
   async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
     const activity = await this.activities.getActivity(objectId);
-    return activity !== undefined && this.activities.canView(activity, access);
+    return activity?.id.toString() === objectId && this.activities.canView(activity, access);
   }
 
   override async spaceIdOf(objectId: string): Promise<number | undefined> {

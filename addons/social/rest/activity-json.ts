@@ -1,16 +1,9 @@
 import type { Directory } from 'mortise/addons/organization';
-import { canDelete, type ActivityManager } from '../activities/activity-manager.js';
-import { DEFAULT_ACTIVITY_TYPE, type Activity } from '../activities/activity.js';
+import type { ActivityManager } from '../activities/activity-manager.js';
+import { canDelete, canEdit, type Activity } from '../activities/activity.js';
 import type { SpaceAccess } from '../spaces/space-access.js';
 import type { SpaceService } from '../spaces/space-service.js';
-import type { Space } from '../spaces/space.js';
 import { isoDate } from './parameters.js';
-
-/** The text of any other activity belongs to the addon that posted it. */
-export function canEdit(activity: Activity, space: Space, access: SpaceAccess): boolean {
-  const isOwnText = activity.type === DEFAULT_ACTIVITY_TYPE || activity.originalActivityId !== undefined;
-  return isOwnText && activity.poster === access.username && access.canRedact(space);
-}
 
 /** Activities as one user sees them. A page takes the same few queries however long it is. */
 export class ActivityJson {
@@ -50,6 +43,7 @@ export class ActivityJson {
         ...activity,
         ...essentials(activity),
         updatedDate: isoDate(activity.updatedDate),
+        posterId: String(activity.posterId),
         spaceId: String(space.id),
         ...(access.canSee(space) && { spaceDisplayName: space.displayName, streamOwner: space.prettyName }),
         originalActivityId: activity.originalActivityId?.toString(),

@@ -17,11 +17,11 @@ import {
   Summary,
 } from 'mortise/addons/rest';
 import { z } from 'zod';
-import { ActivityManager, canDelete } from '../activities/activity-manager.js';
-import { cleanMessage } from '../activities/activity.js';
+import { ActivityManager } from '../activities/activity-manager.js';
+import { canDelete, canEdit, cleanMessage } from '../activities/activity.js';
 import { SpaceService } from '../spaces/space-service.js';
-import { ActivityJson, canEdit } from './activity-json.js';
-import { Limit, Message, Offset, SpaceReference } from './parameters.js';
+import { ActivityJson } from './activity-json.js';
+import { Flag, Limit, Message, Offset, SpaceReference } from './parameters.js';
 
 const Share = z.object({ targetSpaces: z.array(SpaceReference), title: z.string().optional() });
 
@@ -52,13 +52,11 @@ export class ActivityRest {
     @QueryParam('spaceId') spaceId: string,
     @Offset offset: number,
     @Limit limit: number,
+    @Flag('returnSize') returnSize: boolean,
   ): Json {
     const access = await this.spaces.accessOf(caller.name);
-    const { items, size } = await this.activities.listActivities(access, {
-      spaceId: spaceId || undefined,
-      offset,
-      limit,
-    });
+    const items = await this.activities.listActivities(access, { spaceId: spaceId || undefined, offset, limit });
+    const size = returnSize ? await this.activities.countActivities(access, spaceId || undefined) : undefined;
     return { activities: await this.#json.all(items, access), offset, limit, size };
   }
 
@@ -110,9 +108,8 @@ export class ActivityRest {
   remove(@Context caller: Caller, @PathParam('id') id: string): Promise<void> {
     return this.db.transaction(async () => {
       const activity = await this.activities.requireActivity(id);
-      if (
-        !canDelete(activity, await this.spaces.requireSpace(activity.spaceId), await this.spaces.accessOf(caller.name))
-      ) {
+      const space = await this.spaces.requireSpace(activity.spaceId);
+      if (!canDelete(activity, space, await this.spaces.accessOf(caller.name))) {
         throw new IllegalAccessException("Only its poster and the space's managers may delete an activity.");
       }
       await this.activities.deleteActivity(id);

@@ -2,8 +2,8 @@ import { component } from 'mortise';
 import { Directory } from 'mortise/addons/organization';
 import { Body, Caller, Context, DELETE, GET, Path, PathParam, POST, RolesAllowed, Summary } from 'mortise/addons/rest';
 import type { z } from 'zod';
-import { ActivityManager, canDelete } from '../activities/activity-manager.js';
-import type { ActivityComment } from '../activities/activity.js';
+import { ActivityManager } from '../activities/activity-manager.js';
+import { canDelete, type ActivityComment } from '../activities/activity.js';
 import type { SpaceAccess } from '../spaces/space-access.js';
 import { SpaceService } from '../spaces/space-service.js';
 import { isoDate, Limit, Message, Offset } from './parameters.js';
@@ -60,6 +60,7 @@ export class CommentRest {
       ...comment,
       id: String(comment.id),
       activityId: String(comment.activityId),
+      posterId: String(comment.posterId),
       posterFullname: names.get(comment.poster),
       postedDate: isoDate(comment.postedDate),
       canDelete: canDelete(comment, space, access),

@@ -13,7 +13,12 @@ let count = 0;
 beforeAll(async () => {
   const users = Object.fromEntries([...ROLES.slice(1), 'founder', 'newcomer'].map((name) => [name, '']));
   app = await startSocial(
-    { ...users, administrator: ADMIN, steward: 'member:/stewards', contributor: 'publisher:/platform/web-contributors' },
+    {
+      ...users,
+      administrator: ADMIN,
+      steward: 'member:/stewards',
+      contributor: 'publisher:/platform/web-contributors',
+    },
     { properties: { 'social.spaces.administrators': '*:/stewards' } },
   );
   spaces = app.get(SpaceService);

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Runs a command with MORTISE_TEST_POSTGRES set to a throw-away PostgreSQL server on loopback.
+# MORTISE_TEST_PG_CTL names a program that runs pg_ctl on that server, as in "$MORTISE_TEST_PG_CTL" restart.
 set -euo pipefail
 
 if [ $# -eq 0 ]; then
@@ -45,4 +46,9 @@ for attempt in 1 2 3; do
   fi
 done
 
+printf '#!/usr/bin/env bash\ncd %q && exec %s "$@"\n' "$folder" \
+  "$(printf '%q ' ${owner[@]+"${owner[@]}"} "$bin/pg_ctl" -D "$folder/data" -l "$folder/log")" >"$folder/pg_ctl"
+chmod +x "$folder/pg_ctl"
+
+export MORTISE_TEST_PG_CTL="$folder/pg_ctl"
 MORTISE_TEST_POSTGRES="postgres://postgres:$password@127.0.0.1:$port/postgres" "$@"

@@ -1,13 +1,5 @@
 import { resolve } from 'node:path';
-import {
-  component,
-  Container,
-  InitParams,
-  param,
-  Properties,
-  Resources,
-  type CheckContext,
-} from 'mortise';
+import { component, Container, InitParams, param, Properties, Resources, type CheckContext } from 'mortise';
 import { BindReferencePlugin } from './bind-reference-plugin.js';
 import { readBindings } from './bindings-file.js';
 import { InitialContextBinder } from './initial-context-binder.js';

@@ -4,6 +4,7 @@ import { DataSource, type InitialContextInitializer } from 'mortise/addons/namin
 
 export type Address = { engine: 'sqlite'; file: string } | { engine: 'postgres'; url: string };
 
+export const DEFAULT_FILE = 'mortise.db';
 const SQLITE = /^(?:jdbc:)?sqlite:(.+)$/i;
 const POSTGRES = /^(?:jdbc:)?(postgres(?:ql)?:\/\/.*)$/i;
 const IN_MEMORY = 'An SQLite database must be a file: one in memory would lose everything at each stop.';
@@ -23,7 +24,7 @@ export function addressOfUrl(url: string, dataFolder: string): Address {
   if (fault) throw new SetupError(fault);
   const postgres = POSTGRES.exec(url)?.[1];
   if (postgres) return { engine: 'postgres', url: postgres };
-  return { engine: 'sqlite', file: resolve(dataFolder, SQLITE.exec(url)?.[1] ?? 'mortise.db') };
+  return { engine: 'sqlite', file: resolve(dataFolder, SQLITE.exec(url)?.[1] ?? DEFAULT_FILE) };
 }
 
 export async function addressBoundTo(name: string, naming: InitialContextInitializer | undefined): Promise<Address> {

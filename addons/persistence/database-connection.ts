@@ -2,11 +2,13 @@ import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
 import { component, InitParams, Logger, optional, param, Properties, Resources, type CheckContext } from 'mortise';
 import { InitialContextInitializer } from 'mortise/addons/naming';
-import { addressBoundTo, addressOfUrl, faultOfUrl } from './address.js';
-import type { Engine, EngineName, News, Result } from './engine.js';
+import { addressBoundTo, addressOfUrl, faultOfUrl, type Address } from './address.js';
+import type { Engine, EngineName, News, Opener, Result } from './engine.js';
 import { refusals } from './errors.js';
+import { HALT_PROPERTY, Halt } from './halt.js';
 import { NamedLocks } from './named-locks.js';
 import { EVERYTHING, Revisions } from './revisions.js';
+import type { Contribution } from './schema/migrate.js';
 import { Statement } from './sql/statement.js';
 import { bind, type SqlParam } from './sql/values.js';
 import { Transactions } from './transactions/transactions.js';
@@ -66,6 +68,8 @@ export class DatabaseConnection {
   readonly heard = new EventEmitter<Heard>().setMaxListeners(0);
   /** @internal The migrations that this process has run with, as `migrationKey`s. */
   readonly familiarMigrations = new Set<string>();
+  /** @internal Those of every container, by contributor. */
+  readonly contributions = new Map<string, Contribution>();
   /** @internal */
   queryCount = 0;
   readonly #statements = new LRUCache<string, Statement>({ max: 2_000 });
@@ -81,10 +85,15 @@ export class DatabaseConnection {
   ) {}
 
   async start(): Promise<void> {
-    const patience = this.params.read(DatabaseConnection.params)['write-timeout'];
-    const engine = await this.#openEngine(patience);
-    const transactions = new Transactions(engine, patience, (news) => this.#hear(news, true), this.logger);
-    this.#open = { engine, transactions };
+    const { url = '', datasource } = this.params.read(DatabaseConnection.params);
+    const { dataFolder } = this.resources;
+    const address = datasource ? await addressBoundTo(datasource, this.naming) : addressOfUrl(url, dataFolder);
+    if (this.properties.get(HALT_PROPERTY) === 'true') {
+      const connect = (to: Address, opener: Opener): Promise<DatabaseConnection> =>
+        new DatabaseConnection(this.params, this.properties, this.resources, this.logger).#connect(to, opener);
+      throw new Halt({ address, dataFolder, contributions: [...this.contributions.values()], connect });
+    }
+    await this.#connect(address, this.properties.get('mortise.offline') === 'true' ? 'beside' : 'server');
   }
 
   async stop(): Promise<void> {
@@ -140,21 +149,24 @@ export class DatabaseConnection {
     throw this.#hasStopped ? refusals.down() : new Error(NOT_STARTED);
   }
 
-  async #openEngine(patience: number): Promise<Engine> {
-    const { url = '', datasource, 'pool-size': poolSize } = this.params.read(DatabaseConnection.params);
-    const address = datasource
-      ? await addressBoundTo(datasource, this.naming)
-      : addressOfUrl(url, this.resources.dataFolder);
+  async #connect(address: Address, opener: Opener): Promise<this> {
+    const { 'write-timeout': patience, 'pool-size': poolSize } = this.params.read(DatabaseConnection.params);
+    const engine = await this.#openEngine(address, opener, patience, poolSize);
+    const transactions = new Transactions(engine, patience, (news) => this.#hear(news, true), this.logger);
+    this.#open = { engine, transactions };
+    return this;
+  }
+
+  async #openEngine(address: Address, opener: Opener, patience: number, poolSize: number): Promise<Engine> {
     if (address.engine === 'sqlite') {
       const { SqliteEngine } = await import('./sqlite/sqlite-engine.js');
-      const isOffline = this.properties.get('mortise.offline') === 'true';
-      return new SqliteEngine({ file: address.file, patience, isOffline });
+      return new SqliteEngine({ file: address.file, patience, isServer: opener !== 'beside' });
     }
     const { PostgresEngine } = await import('./postgres/postgres-engine.js');
     // A socket keeps the context in which it was made, which after a reconnection may be some transaction's.
     const outside = (work: () => void): void => (this.#open ? this.#open.transactions.outside(work) : work());
     return new PostgresEngine(
-      { url: address.url, patience, poolSize },
+      { url: address.url, patience, poolSize, opener },
       {
         onNews: (news) => outside(() => this.#hear(news, false)),
         onLine: (isUp) => outside(() => this.#noteLine(isUp)),

@@ -23,6 +23,8 @@ export class Database extends Queries {
   static description = 'Transactions, SQL and typeorm repositories, on the tables that its plugins contribute.';
   static params = {};
   static setMethods = { addSchema: SchemaPlugin };
+  /** A migration may have to rewrite millions of rows. */
+  static deadlineMs = 3_600_000;
 
   readonly maintenance: Maintenance;
   readonly #connection: DatabaseConnection;
@@ -53,6 +55,7 @@ export class Database extends Queries {
   addSchema(schema: SchemaPlugin): void {
     assertSound(schema, this.#schemas);
     if (!this.#schemas.some(({ contributor }) => contributor === schema.contributor)) this.#schemas.push(schema);
+    this.#connection.contributions.set(schema.contributor, schema);
   }
 
   async start(): Promise<void> {

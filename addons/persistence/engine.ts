@@ -3,6 +3,9 @@ import type { BoundParam } from './sql/values.js';
 
 export type EngineName = 'sqlite' | 'postgres';
 
+/** Who opens the database: a server, a command that works beside servers, or one that must have none running. */
+export type Opener = 'server' | 'beside' | 'alone';
+
 export interface Result {
   readonly columns: readonly string[];
   readonly rows: unknown[][];
@@ -47,6 +50,5 @@ export interface Engine {
   mayHaveMissedChanges(): boolean;
   tryLock(name: string): Promise<boolean>;
   unlock(name: string): Promise<void>;
-  backupTo(file: string): Promise<void>;
   close(): Promise<void>;
 }

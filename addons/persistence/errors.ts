@@ -1,9 +1,10 @@
-import { messageOf } from 'mortise';
+import { messageOf, SetupError } from 'mortise';
 import {
   ConflictException,
   IllegalArgumentException,
   LimitExceededException,
   ObjectAlreadyExistsException,
+  Refusal,
   UnavailableException,
 } from 'mortise/addons/commons';
 
@@ -34,6 +35,15 @@ export type RefusalKind = keyof typeof refusals;
 /** The same error for the same fault, whichever driver reported it. */
 export function portableError(kind: RefusalKind | undefined, cause: unknown, sql: string): Error {
   return kind ? refusals[kind](cause) : new Error(`${messageOf(cause)}, in: ${excerpt(sql)}`, { cause });
+}
+
+/** For the operator, who may also read what a refusal hides from callers. */
+export function fullMessageOf(error: unknown): string {
+  return messageOf(error) + (error instanceof Refusal && error.cause ? ` (${messageOf(error.cause)})` : '');
+}
+
+export function stillServing(place: string): SetupError {
+  return new SetupError(`A server or another command is using ${place}. Stop every server first. Nothing was changed.`);
 }
 
 export function excerpt(sql: string): string {

@@ -28,11 +28,6 @@ export class Maintenance {
     return this.#connection.transactions.snapshot(work);
   }
 
-  /** Writes a consistent copy of an SQLite database to a new file, while it is in use. */
-  async backupTo(file: string): Promise<void> {
-    await this.#connection.engine.backupTo(file);
-  }
-
   /** Has the caller's transaction check references only when it commits, so that rows may come in any order. */
   async deferForeignKeys(): Promise<void> {
     if (!this.#connection.inTransaction) throw new Error('Foreign keys can be deferred only in a transaction.');

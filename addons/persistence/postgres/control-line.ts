@@ -7,6 +7,8 @@ const HEARTBEAT_MILLISECONDS = 2_000;
 const RETRY_MILLISECONDS = 250;
 
 export interface ControlLineEvents {
+  /** A rejection refuses the new connection. */
+  onConnect(client: pg.Client): Promise<void>;
   onPayload(payload: string): void;
   onLine(isUp: boolean): void;
   /** The server stopped answering without closing the connection, so other connections may hang too. */
@@ -35,6 +37,7 @@ export class ControlLine {
     client.on('notification', ({ payload }) => this.events.onPayload(payload ?? ''));
     try {
       await client.connect();
+      await this.events.onConnect(client);
       await client.query(`LISTEN ${CHANNEL}`);
     } catch (error) {
       cut(client);

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { SetupError } from 'mortise';
-import type { Engine, EngineEvents, News, Result, Session } from '../engine.js';
+import type { Engine, EngineEvents, News, Opener, Result, Session } from '../engine.js';
+import { stillServing } from '../errors.js';
 import { EVERYTHING } from '../revisions.js';
 import type { Statement } from '../sql/statement.js';
 import type { BoundParam } from '../sql/values.js';
@@ -13,10 +14,13 @@ export interface PostgresOptions {
   readonly url: string;
   readonly patience: number;
   readonly poolSize: number;
+  readonly opener: Opener;
 }
 
 /** The two-number form, which no named lock can collide with. The first spells "Mort". */
 const WRITER_LOCK = 'pg_advisory_xact_lock(1299149428, 1)';
+/** Servers share it for as long as they run. */
+const PRESENCE_KEY = '1299149428, 2';
 const MAX_PAYLOAD_BYTES = 7_999;
 const ANSWER_MILLISECONDS = 10_000;
 /** The database drops a server whose machine has vanished within half a minute, and so frees its locks. */
@@ -34,7 +38,7 @@ export class PostgresEngine implements Engine {
   readonly #statements = new PostgresStatements();
   #sent = 0;
 
-  constructor({ url, patience, poolSize }: PostgresOptions, events: EngineEvents) {
+  constructor({ url, patience, poolSize, opener }: PostgresOptions, events: EngineEvents) {
     const { host, pathname } = new URL(url);
     this.place = `PostgreSQL at ${host}${pathname}`;
     this.#patience = patience;
@@ -51,6 +55,7 @@ export class PostgresEngine implements Engine {
     this.#pool.on('connect', (client) => this.#clients.add(client.on('error', () => undefined)));
     this.#pool.on('remove', (client) => this.#clients.delete(client));
     this.#line = new ControlLine(config, {
+      onConnect: (client) => this.#announcePresence(client, opener),
       onPayload: (payload) => this.#receive(payload, events),
       onLine: (isUp) => events.onLine(isUp),
       onSilence: () => this.#clients.forEach(cut),
@@ -101,13 +106,18 @@ export class PostgresEngine implements Engine {
     await this.#line.ask('SELECT pg_advisory_unlock(hashtextextended($1, 0))', [lockKey(name)]).catch(() => undefined);
   }
 
-  backupTo(): Promise<void> {
-    return Promise.reject(new SetupError('Only an SQLite database can be copied as a file. Use pg_dump.'));
-  }
-
   async close(): Promise<void> {
     const impatience = setTimeout(() => this.#clients.forEach(cut), ANSWER_MILLISECONDS);
     await Promise.all([this.#line.close(), this.#pool.end()]).finally(() => clearTimeout(impatience));
+  }
+
+  async #announcePresence(client: pg.Client, opener: Opener): Promise<void> {
+    if (opener === 'beside') return;
+    const lock = opener === 'server' ? 'pg_try_advisory_lock_shared' : 'pg_try_advisory_lock';
+    const { rows } = await client.query<{ taken: boolean }>(`SELECT ${lock}(${PRESENCE_KEY}) AS taken`);
+    if (rows[0]?.taken) return;
+    if (opener === 'alone') throw stillServing(this.place);
+    throw new SetupError(`${this.place} is being restored or copied. Start again when that has ended.`);
   }
 
   async #session(begin: string): Promise<Session> {

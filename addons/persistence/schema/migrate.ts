@@ -1,18 +1,20 @@
-import { messageOf, SetupError, type Logger } from 'mortise';
-import { Refusal } from 'mortise/addons/commons';
+import { SetupError, type Logger } from 'mortise';
 import type { DatabaseConnection } from '../database-connection.js';
+import { fullMessageOf } from '../errors.js';
 import { exists } from './catalog.js';
 import { column } from './column.js';
 import { SchemaEditor } from './schema-editor.js';
 import type { Migration, SchemaPlugin } from './schema-plugin.js';
 
-type Contribution = Pick<SchemaPlugin, 'contributor' | 'migrations'>;
+export type Contribution = Pick<SchemaPlugin, 'contributor' | 'migrations'>;
 
 interface Step extends Migration {
   readonly contributor: string;
 }
 
-const HISTORY = 'MORTISE_MIGRATIONS';
+type Applied = Omit<Step, 'up'>;
+
+export const HISTORY = 'MORTISE_MIGRATIONS';
 
 /** The history is itself a contribution, so that a later release can change how anything is stored. */
 const OWN: Contribution = {
@@ -30,7 +32,7 @@ const OWN: Contribution = {
   ],
 };
 
-const migrationKey = ({ contributor, name }: Omit<Step, 'up'>): string => JSON.stringify([contributor, name]);
+const migrationKey = ({ contributor, name }: Applied): string => JSON.stringify([contributor, name]);
 
 /** Applies all pending migrations, or none. */
 export async function migrate(
@@ -39,12 +41,11 @@ export async function migrate(
   logger: Logger,
 ): Promise<void> {
   const schema = new SchemaEditor(connection);
-  const contributions = [OWN, ...schemas];
-  const steps = contributions.flatMap(({ contributor, migrations }) =>
-    migrations.map((migration): Step => ({ contributor, name: migration.name, up: (editor) => migration.up(editor) })),
-  );
-  const contributors = contributions.map(({ contributor }) => contributor);
-  const findPending = (): Promise<Step[]> => pendingOf(steps, contributors, connection);
+  const steps = stepsOf(schemas);
+  const findPending = async (): Promise<Step[]> => {
+    const applied = await readKnownHistory(connection, schemas);
+    return steps.filter((step) => !applied.has(migrationKey(step)));
+  };
   let current: Step | undefined;
   try {
     // A usual boot has nothing to do, and need not wait for another server's writes.
@@ -64,16 +65,40 @@ export async function migrate(
   steps.forEach((step) => connection.familiarMigrations.add(migrationKey(step)));
 }
 
-async function pendingOf(
-  steps: readonly Step[],
-  contributors: string[],
+/** Gives an empty database the tables that another has, by the migrations that made them there. */
+export async function replay(
+  source: DatabaseConnection,
+  target: DatabaseConnection,
+  schemas: readonly Contribution[],
+): Promise<void> {
+  const applied = await readKnownHistory(source, schemas);
+  for (const step of stepsOf(schemas).filter((step) => applied.has(migrationKey(step)))) {
+    await apply(step, new SchemaEditor(target)).catch((error: unknown) => {
+      throw explain(error, step, target.engine.place);
+    });
+  }
+}
+
+export function contributorsOf(schemas: readonly Contribution[]): string[] {
+  return [OWN, ...schemas].map(({ contributor }) => contributor);
+}
+
+function stepsOf(schemas: readonly Contribution[]): Step[] {
+  return [OWN, ...schemas].flatMap(({ contributor, migrations }) =>
+    migrations.map((migration): Step => ({ contributor, name: migration.name, up: (editor) => migration.up(editor) })),
+  );
+}
+
+/** The `migrationKey`s that a database has of these contributors. One that they do not know is refused. */
+async function readKnownHistory(
   connection: DatabaseConnection,
-): Promise<Step[]> {
+  schemas: readonly Contribution[],
+): Promise<Set<string>> {
   const schema = new SchemaEditor(connection);
   const sql = `SELECT CONTRIBUTOR AS contributor, NAME AS name FROM ${HISTORY} WHERE CONTRIBUTOR IN (?)`;
-  const history = (await exists(schema, HISTORY)) ? await schema.query<Omit<Step, 'up'>>(sql, [contributors]) : [];
+  const history = (await exists(schema, HISTORY)) ? await schema.query<Applied>(sql, [contributorsOf(schemas)]) : [];
   // A reload that migrated and then failed goes back to the code before it, which must be let in again.
-  const known = new Set([...steps.map(migrationKey), ...connection.familiarMigrations]);
+  const known = new Set([...stepsOf(schemas).map(migrationKey), ...connection.familiarMigrations]);
   const unknown = history.find((step) => !known.has(migrationKey(step)));
   if (unknown) {
     throw new SetupError(
@@ -81,8 +106,7 @@ async function pendingOf(
         `${unknown.name} is unknown here. Nothing was changed. Run that release, or restore an older backup.`,
     );
   }
-  const applied = new Set(history.map(migrationKey));
-  return steps.filter((step) => !applied.has(migrationKey(step)));
+  return new Set(history.map(migrationKey));
 }
 
 async function apply(step: Step, schema: SchemaEditor): Promise<void> {
@@ -95,8 +119,7 @@ async function apply(step: Step, schema: SchemaEditor): Promise<void> {
 
 function explain(error: unknown, step: Step | undefined, place: string): unknown {
   if (error instanceof SetupError) return error;
-  const detail = error instanceof Refusal && error.cause ? ` (${messageOf(error.cause)})` : '';
   const subject = step ? `Migration ${step.name} of ${step.contributor}` : 'Migrating';
-  const message = `${subject} failed, and the database (${place}) was left as it was: ${messageOf(error)}${detail}`;
+  const message = `${subject} failed, and the database (${place}) was left as it was: ${fullMessageOf(error)}`;
   return new SetupError(message, { cause: error });
 }

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
@@ -13,11 +13,10 @@ export interface SqliteOptions {
   readonly file: string;
   readonly patience: number;
   /** A command may work on the file beside a running server. */
-  readonly isOffline: boolean;
+  readonly isServer: boolean;
 }
 
 const RETRY_MILLISECONDS = 5;
-const ALL_PAGES = 0x7fffffff;
 
 /** One connection writes and another reads, so that no reader sees rows that are not committed. */
 export class SqliteEngine implements Engine {
@@ -32,12 +31,12 @@ export class SqliteEngine implements Engine {
   readonly #dataVersion: Sqlite.Statement;
   #seenVersion: unknown;
 
-  constructor({ file, patience, isOffline }: SqliteOptions) {
+  constructor({ file, patience, isServer }: SqliteOptions) {
     this.place = file;
     this.#patience = patience;
     try {
       createPrivately(file);
-      if (!isOffline) this.#keepOtherServersOut();
+      if (isServer) this.#opened.add(lockForServer(file) ?? refuseSecondServer(file));
       const writer = this.#open(file);
       writer.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
       writer.exec('PRAGMA journal_size_limit = 67108864; PRAGMA busy_timeout = 0');
@@ -84,24 +83,6 @@ export class SqliteEngine implements Engine {
     return seen !== this.#seenVersion;
   }
 
-  async backupTo(file: string): Promise<void> {
-    if (existsSync(file)) throw new SetupError(`${file} exists already. Choose another name for the backup.`);
-    const partial = `${file}.partial`;
-    const native = this.#open(this.place, { readonly: true });
-    try {
-      rmSync(partial, { force: true });
-      createPrivately(partial);
-      // In one step: a copy in several starts again after every write.
-      await native.backup(partial, { progress: () => ALL_PAGES });
-      renameSync(partial, file);
-    } catch (error) {
-      if (existsSync(partial)) rmSync(partial);
-      throw new SetupError(`The backup cannot be written to ${file}: ${messageOf(error)}.`, { cause: error });
-    } finally {
-      this.#opened.delete(native.close());
-    }
-  }
-
   // With a single server there is nobody else to tell, or to lock out.
   readonly announce = (): Promise<void> => Promise.resolve();
   readonly tryLock = (): Promise<boolean> => Promise.resolve(true);
@@ -118,19 +99,28 @@ export class SqliteEngine implements Engine {
     this.#opened.add(native);
     return native;
   }
+}
 
-  /** The system frees a file lock when its process dies, so there is never a stale one. Only SQLite can take one. */
-  #keepOtherServersOut(): void {
-    try {
-      this.#open(`${this.place}.lock`, { timeout: 200 }).exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
-    } catch (error) {
-      if (codeOf(error) !== 'SQLITE_BUSY') throw error;
-      throw new SetupError(
-        `Another server is using ${this.place}. Stop it first, or let several servers share PostgreSQL ` +
-          '(property mortise.database.url).',
-      );
-    }
+/**
+ * Keeps servers away from a database until the result is closed, or gives `undefined` if one is there. The system
+ * frees a file lock when its process dies, so there is never a stale one. Only SQLite can take one.
+ */
+export function lockForServer(file: string): Sqlite.Database | undefined {
+  const lock = new Sqlite(`${file}.lock`, { timeout: 200 });
+  try {
+    return lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+  } catch (error) {
+    lock.close();
+    if (codeOf(error) === 'SQLITE_BUSY') return undefined;
+    throw error;
   }
+}
+
+function refuseSecondServer(file: string): never {
+  throw new SetupError(
+    `Another server is using ${file}. Stop it first, or let several servers share PostgreSQL ` +
+      '(property mortise.database.url).',
+  );
 }
 
 /** An existing file is never opened here: closing it would drop the locks that SQLite holds on it in this process. */

@@ -29,19 +29,34 @@ const fresh = () => caches.getCacheInstance(`unconfigured-${regions++}`);
 function listenTo(cache) {
   const calls = [];
   const names = ['onPut', 'onGet', 'onRemove', 'onExpire', 'onClearCache'];
-  cache.addCacheListener(Object.fromEntries(names.map((name) => [name, (_cache, ...rest) => calls.push([name, ...rest].join(' '))])));
+  cache.addCacheListener(
+    Object.fromEntries(names.map((name) => [name, (_cache, ...rest) => calls.push([name, ...rest].join(' '))])),
+  );
   return calls;
 }
 
 beforeAll(async () => {
   const xml = [
-    componentXml(`${PACKAGE}.impl.CacheServiceImpl`, config({ name: 'default', label: 'Any', maxSize: 3, liveTime: 10 })),
+    componentXml(
+      `${PACKAGE}.impl.CacheServiceImpl`,
+      config({ name: 'default', label: 'Any', maxSize: 3, liveTime: 10 }),
+    ),
     configure(config({ name: 'shop.prices', maxSize: 1, liveTime: 1 })),
     docExample('caches.md', 'xml'),
     configure(
-      config({ name: 'lirs', maxSize: 2, liveTime: -1, strategy: 'LIRS' }, 'impl.infinispan.generic.GenericExoCacheConfig'),
+      config(
+        { name: 'lirs', maxSize: 2, liveTime: -1, strategy: 'LIRS' },
+        'impl.infinispan.generic.GenericExoCacheConfig',
+      ),
       config({ name: 'off', maxSize: 2, liveTime: 0 }),
-      config({ name: 'own', label: 'Mine', maxSize: -1, liveTime: -1, implementation: 'test.OwnCache', logEnabled: true }),
+      config({
+        name: 'own',
+        label: 'Mine',
+        maxSize: -1,
+        liveTime: -1,
+        implementation: 'test.OwnCache',
+        logEnabled: true,
+      }),
     ),
   ].join('');
   app = await startTestKernel({ addons: ['cache'], xml, classes: [OwnCache], replace: [[Clock, clock]] });
@@ -85,7 +100,12 @@ test('under LIRS, reading protects an entry', () => {
 
 test('an entry expires liveTime after its put, however often it is read', async () => {
   const cache = fresh();
-  cache.putMap(new Map([['a', 0], ['b', false]]));
+  cache.putMap(
+    new Map([
+      ['a', 0],
+      ['b', false],
+    ]),
+  );
   await clock.advance(9999);
   expect([cache.get('a'), cache.get('b')]).toEqual([0, false]);
   cache.put('b', null);
@@ -115,7 +135,9 @@ test('listeners hear of every operation, past one that fails', async () => {
   await clock.advance(10_000);
   cache.get('c');
   cache.clearCache();
-  expect(calls.join(', ')).toBe('onPut a 1, onGet a 1, onExpire a 1, onPut b 2, onRemove b 2, onPut c 3, onExpire c 3, onClearCache');
+  expect(calls.join(', ')).toBe(
+    'onPut a 1, onGet a 1, onExpire a 1, onPut b 2, onRemove b 2, onPut c 3, onExpire c 3, onClearCache',
+  );
   expect(app.logs.filter(({ level }) => level === 'error')).toHaveLength(1);
 });
 
@@ -126,7 +148,14 @@ test('a null key reads as nothing and cannot be written', () => {
   for (const key of [null, undefined, {}]) {
     expect(() => cache.put(key, 1)).toThrow('string or a number');
     expect(() => cache.remove(key)).toThrow('string or a number');
-    expect(() => cache.putMap(new Map([['a', 2], [key, 3]]))).toThrow('string or a number');
+    expect(() =>
+      cache.putMap(
+        new Map([
+          ['a', 2],
+          [key, 3],
+        ]),
+      ),
+    ).toThrow('string or a number');
   }
   expect(cache.removeCachedObjects()).toEqual([1]);
   expect(cache.getCacheSize()).toBe(0);

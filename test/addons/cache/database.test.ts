@@ -29,15 +29,18 @@ test('what a transaction puts or loads is cached only if it commits', async () =
   expect(cache.get('a')).toBe('new');
 });
 
-test.each(['remove', 'clearCache'])('an old value that is read again between %s and the commit is dropped', async (change) => {
-  const cache = cacheOf(app, change);
-  await db.transaction(async () => {
-    cache[change]('a');
-    await db.outside(() => cache.getOrLoad('a', () => 'old'));
-    expect(cache.get('a')).toBe('old');
-  });
-  expect(cache.get('a')).toBeUndefined();
-});
+test.each(['remove', 'clearCache'])(
+  'an old value that is read again between %s and the commit is dropped',
+  async (change) => {
+    const cache = cacheOf(app, change);
+    await db.transaction(async () => {
+      cache[change]('a');
+      await db.outside(() => cache.getOrLoad('a', () => 'old'));
+      expect(cache.get('a')).toBe('old');
+    });
+    expect(cache.get('a')).toBeUndefined();
+  },
+);
 
 (onPostgres ? describe : describe.skip)('a second server', () => {
   let other;
@@ -57,7 +60,11 @@ test.each(['remove', 'clearCache'])('an old value that is read again between %s 
     ['clearCache', (cache) => cache.clearCache(), []],
     ['a huge key', (cache) => cache.remove('€'.repeat(9000)), []],
     ['putLocal', (cache) => cache.putLocal(1, 'one'), ['one', 'two']],
-    ['a rollback', (cache) => db.transaction(async () => (cache.remove(1), JSON.parse('{'))).catch(() => {}), ['one', 'two']],
+    [
+      'a rollback',
+      (cache) => db.transaction(async () => (cache.remove(1), JSON.parse('{'))).catch(() => {}),
+      ['one', 'two'],
+    ],
   ])('follows %s', async (region, change, left) => {
     cacheOf(other, region).putLocal(1, 'one');
     cacheOf(other, region).putLocal(2, 'two');

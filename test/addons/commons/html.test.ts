@@ -27,7 +27,10 @@ describe('sanitizeHtml', () => {
     ['<a href="?a=1&copy=2">x</a>', '<a href="?a=1&amp;copy=2">x</a>'],
     ['<a target="_top" rel="opener">x</a>', '<a>x</a>'],
     ['<img src="data:image/svg+xml;base64,AAAA">', '<img>'],
-    ['<p style="position:fixed;COLOR:red;margin-top:-9px;width:expression(1);background:url(x)">x</p>', '<p style="color: red">x</p>'],
+    [
+      '<p style="position:fixed;COLOR:red;margin-top:-9px;width:expression(1);background:url(x)">x</p>',
+      '<p style="color: red">x</p>',
+    ],
     ['<p style="color:\\72 ed;font-family:\'a">x</p>', '<p>x</p>'],
     ['1 < 2 > 0 & a <b', '1 &lt; 2 &gt; 0 &amp; a &lt;b'],
     ['</div><b><i>a</b>b', '<b><i>a</i></b>b'],
@@ -49,13 +52,18 @@ describe('sanitizeHtml', () => {
   ])('drops the link to %j', (address) => expect(sanitizeHtml(`<a href="${address}">x</a>`)).toBe('<a>x</a>'));
 
   test('any tag soup comes out inert, and stable under a second pass', () => {
-    const pieces = `< > </ / " ' = & ; <!-- --> <p <a <img <li> <ul> <table> <tr> <td> <caption> <dd> <div> </div> </p> </a> <b> </b> <p>
-      <a> </table> <script> </script> href= src= style= color:red onload= javascript: &lt; &amp; &#13; &#0; &nbsp x`.split(/\s+/);
+    const pieces =
+      `< > </ / " ' = & ; <!-- --> <p <a <img <li> <ul> <table> <tr> <td> <caption> <dd> <div> </div> </p> </a> <b> </b> <p>
+      <a> </table> <script> </script> href= src= style= color:red onload= javascript: &lt; &amp; &#13; &#0; &nbsp x`.split(
+        /\s+/,
+      );
     const soup = fc.array(fc.constantFrom(...pieces, ' ', '\n', '\0'), { maxLength: 40, size: 'max' });
     const property = fc.property(soup, (parts) => {
       const clean = sanitizeHtml(parts.join(''));
       expect(sanitizeHtml(clean)).toBe(clean);
-      expect(clean.replace(/<\/?(?!script)[a-z]+( (href|src|style)="(?!javascript:)[^"<>]*")*>/g, '')).not.toMatch(/[<>]/);
+      expect(clean.replace(/<\/?(?!script)[a-z]+( (href|src|style)="(?!javascript:)[^"<>]*")*>/g, '')).not.toMatch(
+        /[<>]/,
+      );
     });
     fc.assert(property, { seed: 1, numRuns: 3000 });
   });

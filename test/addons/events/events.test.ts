@@ -41,7 +41,9 @@ test('any class with onEvent listens, and one without is a check error', async (
   await events.broadcast('ping', null, heard);
   expect(heard).toEqual([1]);
   const xml = pluginXml(SERVICE, 'addListener', './lib.mjs#Deaf');
-  expect(await diagnosticsOf({ addons: ['events'], files, xml })).toMatchObject([{ code: 'wrong-plugin-class', line: 2 }]);
+  expect(await diagnosticsOf({ addons: ['events'], files, xml })).toMatchObject([
+    { code: 'wrong-plugin-class', line: 2 },
+  ]);
 });
 
 test('listeners are awaited in order, duplicates twice, past a failure', async () => {
@@ -119,7 +121,9 @@ test('an event raised in a transaction is heard outside it, and only if it commi
   const [db, heard] = [app.get(Database), []];
   events.addListener('a', ({ data }) => heard.push([data, db.inTransaction]));
   const raiseAndFail = (data) =>
-    db.transaction(() => events.broadcast('a', null, data).then(() => Promise.reject(new Error('undo')))).catch(() => {});
+    db
+      .transaction(() => events.broadcast('a', null, data).then(() => Promise.reject(new Error('undo'))))
+      .catch(() => {});
   await raiseAndFail('rolled back');
   await db.transaction(async () => {
     await events.broadcast('a', null, 'kept');

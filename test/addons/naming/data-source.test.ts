@@ -13,7 +13,10 @@ let properties = {};
 const context = () => app.get(InitialContextInitializer).getInitialContext();
 
 function sourceFor(addresses) {
-  context().rebind('test', new Reference('javax.sql.DataSource', 'org.apache.commons.dbcp.BasicDataSourceFactory', addresses));
+  context().rebind(
+    'test',
+    new Reference('javax.sql.DataSource', 'org.apache.commons.dbcp.BasicDataSourceFactory', addresses),
+  );
   return context().lookup('test');
 }
 
@@ -21,7 +24,11 @@ beforeAll(async () => {
   database = await createTestDatabase();
   if (onPostgres) {
     const { host, pathname, username, password } = new URL(database.properties['mortise.database.url']);
-    properties = { 'shop.url': `jdbc:postgresql://${host}${pathname}`, 'shop.user': username, 'shop.password': password };
+    properties = {
+      'shop.url': `jdbc:postgresql://${host}${pathname}`,
+      'shop.user': username,
+      'shop.password': password,
+    };
   }
   app = await startTestKernel({ addons: ['naming'], xml: docExample('naming.md', 'xml'), properties });
 });
@@ -57,8 +64,14 @@ test('the application can take its database from a bound name', async () => {
 });
 
 test.each([
-  [{ url: 'jdbc:postgresql://db.example:5433/shop', username: 'a@b', password: 'p/#%? é' }, 'postgres://a%40b:p%2F%23%25%3F%20%C3%A9@db.example:5433/shop'],
-  [{ url: 'jdbc:postgresql://db.example/shop?user=u&password=p%26&ssl=true', username: 'other' }, 'postgres://u:p%26@db.example/shop?sslmode=verify-full'],
+  [
+    { url: 'jdbc:postgresql://db.example:5433/shop', username: 'a@b', password: 'p/#%? é' },
+    'postgres://a%40b:p%2F%23%25%3F%20%C3%A9@db.example:5433/shop',
+  ],
+  [
+    { url: 'jdbc:postgresql://db.example/shop?user=u&password=p%26&ssl=true', username: 'other' },
+    'postgres://u:p%26@db.example/shop?sslmode=verify-full',
+  ],
   [{ url: 'jdbc:postgresql:shop?currentSchema=s' }, 'postgres://localhost/shop?options=-c+search_path%3Ds'],
   [{ url: 'jdbc:postgresql:///shop', password: '' }, 'postgres://localhost/shop'],
 ])('%j is read as an address, without connecting', async (addresses, url) => {
@@ -71,7 +84,10 @@ test.each([
 ])('%s names a file', async (url, file) => expect((await sourceFor({ url })).address.file).toBe(file()));
 
 test.each([
-  ['jdbc:hsqldb:mem:db;password=hush', 'no driver for jdbc:hsqldb. The drivers are jdbc:sqlite:FILE and jdbc:postgresql:'],
+  [
+    'jdbc:hsqldb:mem:db;password=hush',
+    'no driver for jdbc:hsqldb. The drivers are jdbc:sqlite:FILE and jdbc:postgresql:',
+  ],
   ['postgres://u:hush@db.example/shop', 'needs a JDBC address'],
   ['jdbc:postgresql://a.example,b.example/shop?password=hush', 'one host'],
   ['jdbc:postgresql://db.example:port/shop?password=hush', 'HOST:PORT'],

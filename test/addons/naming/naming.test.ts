@@ -2,7 +2,13 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { component, Container, Properties } from 'mortise';
-import { InitialContextInitializer, InvalidNameException, NameAlreadyBoundException, NameNotFoundException, Reference } from 'mortise/addons/naming';
+import {
+  InitialContextInitializer,
+  InvalidNameException,
+  NameAlreadyBoundException,
+  NameNotFoundException,
+  Reference,
+} from 'mortise/addons/naming';
 import { startTestKernel } from 'mortise/testing';
 import { componentXml, diagnosticsOf, lineOf, pluginXml, propertiesParam, valueParams } from '../../support/declare.js';
 
@@ -23,8 +29,12 @@ class Broken {
 }
 
 const bindXml = (name, addresses = {}, factory = 'test.Echo') =>
-  pluginXml(INITIALIZER, 'addPlugin', 'org.exoplatform.services.naming.BindReferencePlugin',
-    valueParams({ 'bind-name': name, 'class-name': 'Any', factory }) + propertiesParam('ref-addresses', addresses));
+  pluginXml(
+    INITIALIZER,
+    'addPlugin',
+    'org.exoplatform.services.naming.BindReferencePlugin',
+    valueParams({ 'bind-name': name, 'class-name': 'Any', factory }) + propertiesParam('ref-addresses', addresses),
+  );
 const echo = (addresses) => new Reference('Any', 'test.Echo', addresses);
 const options = { addons: ['naming'], classes: [Echo, Broken] };
 
@@ -72,21 +82,38 @@ test('a plugin without its bind-name is an error', async () => {
 });
 
 test('default properties fill gaps, mandatory ones replace, and -D wins', async () => {
-  const params = propertiesParam('default-properties', { a: 'default', b: 'default' }) + propertiesParam('mandatory-properties', { c: 'mandatory', d: 'mandatory' });
-  await boot({ xml: componentXml(INITIALIZER, params), files: { 'conf/exo.properties': 'b=file\nc=file' }, properties: { d: 'forced' } });
+  const params =
+    propertiesParam('default-properties', { a: 'default', b: 'default' }) +
+    propertiesParam('mandatory-properties', { c: 'mandatory', d: 'mandatory' });
+  await boot({
+    xml: componentXml(INITIALIZER, params),
+    files: { 'conf/exo.properties': 'b=file\nc=file' },
+    properties: { d: 'forced' },
+  });
   expect([...'abcd'].map((name) => app.get(Properties).get(name))).toEqual(['default', 'file', 'mandatory', 'forced']);
 });
 
 describe("a portal's own initializer", () => {
   const rootXml = bindXml('both', { from: 'root' }) + bindXml('root');
   const portalXml = (overload) =>
-    componentXml(INITIALIZER, valueParams({ 'overload-context-factory': overload })) + bindXml('both', { from: 'portal' }) + bindXml('portal');
-  const reloadWith = (xml) => (app.write('conf/portal/configuration.xml', `<configuration>${xml}</configuration>`), app.kernel.reload());
+    componentXml(INITIALIZER, valueParams({ 'overload-context-factory': overload })) +
+    bindXml('both', { from: 'portal' }) +
+    bindXml('portal');
+  const reloadWith = (xml) => (
+    app.write('conf/portal/configuration.xml', `<configuration>${xml}</configuration>`),
+    app.kernel.reload()
+  );
 
   test('keeps its names to itself when it overloads the factory', async () => {
     await boot({ rootXml, xml: portalXml(true) });
-    expect([rootContext().list(), context().list()]).toEqual([['both', 'root'], ['both', 'portal', 'root']]);
-    expect([await rootContext().lookup('both'), await context().lookup('both')]).toEqual([{ from: 'root' }, { from: 'portal' }]);
+    expect([rootContext().list(), context().list()]).toEqual([
+      ['both', 'root'],
+      ['both', 'portal', 'root'],
+    ]);
+    expect([await rootContext().lookup('both'), await context().lookup('both')]).toEqual([
+      { from: 'root' },
+      { from: 'portal' },
+    ]);
     expect(() => context().unbind('root')).toThrow(NameNotFoundException);
   });
 
@@ -115,20 +142,25 @@ describe("a portal's own initializer", () => {
 });
 
 describe('the binder', () => {
-  test.each(['bindings-store-path', 'binding-store-path'])('keeps only its own bindings across restarts, in %s', async (name) => {
-    await boot({ rootXml: componentXml(INITIALIZER, valueParams({ [name]: 'names/kept.xml' })) });
-    binder().bind('kept', echo({ url: 'a' }));
-    binder().bind('dropped', echo({}));
-    binder().unbind('dropped');
-    context().bind('passing', echo({}));
-    expect(() => binder().bind('kept', echo({}))).toThrow(NameAlreadyBoundException);
-    expect(() => binder().unbind('dropped')).toThrow(NameNotFoundException);
-    await app.restart();
-    expect([context().list(), await context().lookup('kept')]).toEqual([['kept'], { url: 'a' }]);
-    const file = join(app.home, 'data/names/kept.xml');
-    expect(readFileSync(file, 'utf8')).toContain('<reference bind-name="kept" class-name="Any" factory-name="test.Echo">');
-    if (process.platform !== 'win32') expect(statSync(file).mode & 0o077).toBe(0);
-  });
+  test.each(['bindings-store-path', 'binding-store-path'])(
+    'keeps only its own bindings across restarts, in %s',
+    async (name) => {
+      await boot({ rootXml: componentXml(INITIALIZER, valueParams({ [name]: 'names/kept.xml' })) });
+      binder().bind('kept', echo({ url: 'a' }));
+      binder().bind('dropped', echo({}));
+      binder().unbind('dropped');
+      context().bind('passing', echo({}));
+      expect(() => binder().bind('kept', echo({}))).toThrow(NameAlreadyBoundException);
+      expect(() => binder().unbind('dropped')).toThrow(NameNotFoundException);
+      await app.restart();
+      expect([context().list(), await context().lookup('kept')]).toEqual([['kept'], { url: 'a' }]);
+      const file = join(app.home, 'data/names/kept.xml');
+      expect(readFileSync(file, 'utf8')).toContain(
+        '<reference bind-name="kept" class-name="Any" factory-name="test.Echo">',
+      );
+      if (process.platform !== 'win32') expect(statSync(file).mode & 0o077).toBe(0);
+    },
+  );
 
   test('gives back any text exactly', async () => {
     await boot();

@@ -1,6 +1,3 @@
-import { join } from 'node:path';
-import { searchWords } from 'mortise/addons/persistence';
-import { onPostgres } from '../../support/app.js';
 import { add, startShop, titles } from './shop.js';
 
 let app, db;
@@ -35,43 +32,3 @@ test('deferred references are checked at the commit, and only in that transactio
   await deferred(() => db.insert('ORDERS', { ORDER_ID: 900 }));
   expect(await db.queryValues('SELECT NAME FROM LINES')).toEqual(['x']);
 });
-
-test('an SQLite database can be copied row by row into this engine, with its search and ids', async () => {
-  const [source, target] = [
-    await startShop({ properties: { 'mortise.database.url': 'sqlite:a.db' } }),
-    await startShop(),
-  ];
-  try {
-    const ORDER_ID = await source.db.insert(
-      'ORDERS',
-      { TITLE: 'a', PAID: true, WORDS: searchWords('Été') },
-      'ORDER_ID',
-    );
-    await source.db.insert('LINES', { ORDER_ID, NAME: 'x' });
-    await source.db.execute('DELETE FROM ORDERS WHERE ORDER_ID = ?', [await add(source.db, 'deleted')]);
-    expect(await target.db.maintenance.lastId('ORDERS')).toBe(0);
-    for (const { name, columns } of (await source.db.maintenance.tables()).slice(0, 3)) {
-      const rows = await source.db.query(`SELECT * FROM ${name}`);
-      for (const row of rows) await target.db.insert(name, row);
-      if (columns[0].generated) await target.db.maintenance.setLastId(name, await source.db.maintenance.lastId(name));
-      expect(await target.db.query(`SELECT * FROM ${name}`)).toEqual(rows);
-    }
-    const match = target.db.matching({ table: 'ORDERS', column: 'WORDS' }, 'ete');
-    expect(await target.db.queryValues(`SELECT TITLE FROM ORDERS WHERE ${match.sql}`, match.params)).toEqual(['a']);
-    expect([await add(target.db, 'b'), await target.db.maintenance.lastId('ORDERS')]).toEqual([3, 3]);
-  } finally {
-    await Promise.all([source.close(), target.close()]);
-  }
-});
-
-(onPostgres ? test.skip : test)(
-  'a backup during a transaction holds what was committed, and replaces no file',
-  async () => {
-    const file = join(app.home, 'backups/one.db');
-    await add(db, 'committed');
-    await db.transaction(() => add(db, 'open').then(() => db.maintenance.backupTo(file)));
-    await expect(db.maintenance.backupTo(file)).rejects.toThrow('exists already');
-    const restored = await startShop({ properties: { 'mortise.database.url': `sqlite:${file}` } });
-    expect(await titles(restored.db).finally(() => restored.close())).toEqual(['committed']);
-  },
-);

@@ -1,7 +1,8 @@
 import { componentXml, diagnosticsOf, lineOf } from '../../support/declare.js';
 import { cronXml, periodXml, Script, Scripted } from './support.js';
 
-const check = (xml) => diagnosticsOf({ addons: ['scheduler'], classes: [Script, Scripted], xml: componentXml('test.Script') + xml });
+const check = (xml) =>
+  diagnosticsOf({ addons: ['scheduler'], classes: [Script, Scripted], xml: componentXml('test.Script') + xml });
 const expression = '0 0 0 * * ?';
 
 test.each([
@@ -24,7 +25,9 @@ test.each([
 });
 
 test('an expression that never fires is a warning', async () => {
-  expect(await check(cronXml({ expression: '0 0 0 1 1 ? 2001' }))).toMatchObject([{ severity: 'warning', code: 'never-fires' }]);
+  expect(await check(cronXml({ expression: '0 0 0 1 1 ? 2001' }))).toMatchObject([
+    { severity: 'warning', code: 'never-fires' },
+  ]);
 });
 
 test('a second job of the same name and group is an error that names the first', async () => {

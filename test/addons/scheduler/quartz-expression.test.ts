@@ -4,7 +4,8 @@ import { QuartzExpression } from '../../../addons/scheduler/cron/quartz-expressi
 function firings(expression, from, count, zone = 'UTC') {
   const cron = new QuartzExpression(expression, zone);
   const found = [];
-  for (let time = Date.parse(from); found.length < count && (time = cron.after(time)); ) found.push(new Date(time).toISOString());
+  for (let time = Date.parse(from); found.length < count && (time = cron.after(time));)
+    found.push(new Date(time).toISOString());
   return found;
 }
 
@@ -48,23 +49,36 @@ test.each([
 });
 
 test('L-n is n days before the end of each month that is long enough, in leap years too', () => {
-  const property = fc.property(fc.integer({ min: 0, max: 30 }), fc.integer({ min: 2095, max: 2101 }), (offset, year) => {
-    const days = Array.from({ length: 12 }, (_, month) => new Date(Date.UTC(year, month + 1, -offset)));
-    const expected = days.filter((day, month) => day.getUTCMonth() === month).map((day) => day.toISOString());
-    expect(firings(`0 0 0 L-${offset} * ?`, `${year - 1}-12-31T12:00Z`, expected.length)).toEqual(expected);
-  });
+  const property = fc.property(
+    fc.integer({ min: 0, max: 30 }),
+    fc.integer({ min: 2095, max: 2101 }),
+    (offset, year) => {
+      const days = Array.from({ length: 12 }, (_, month) => new Date(Date.UTC(year, month + 1, -offset)));
+      const expected = days.filter((day, month) => day.getUTCMonth() === month).map((day) => day.toISOString());
+      expect(firings(`0 0 0 L-${offset} * ?`, `${year - 1}-12-31T12:00Z`, expected.length)).toEqual(expected);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
 test('an expression ends with its years, and an impossible date never comes', () => {
-  expect(firings('59 59 0,23 31 DEC ? 2099', NEW_YEAR, 5)).toEqual(['2099-12-31T00:59:59.000Z', '2099-12-31T23:59:59.000Z']);
+  expect(firings('59 59 0,23 31 DEC ? 2099', NEW_YEAR, 5)).toEqual([
+    '2099-12-31T00:59:59.000Z',
+    '2099-12-31T23:59:59.000Z',
+  ]);
   expect(firings('0 0 0 30 2 ?', NEW_YEAR, 1)).toEqual([]);
   expect(firings('0 0 0 L-30 2 ?', NEW_YEAR, 1)).toEqual([]);
 });
 
 test('a time that daylight saving skips or repeats fires once that day', () => {
-  expect(firings('0 30 2 * * ?', '2030-03-30T12:00Z', 2, 'Europe/Paris')).toEqual(['2030-03-31T01:00:00.000Z', '2030-04-01T00:30:00.000Z']);
-  expect(firings('0 30 2 * * ?', '2030-10-26T12:00Z', 2, 'Europe/Paris')).toEqual(['2030-10-27T00:30:00.000Z', '2030-10-28T01:30:00.000Z']);
+  expect(firings('0 30 2 * * ?', '2030-03-30T12:00Z', 2, 'Europe/Paris')).toEqual([
+    '2030-03-31T01:00:00.000Z',
+    '2030-04-01T00:30:00.000Z',
+  ]);
+  expect(firings('0 30 2 * * ?', '2030-10-26T12:00Z', 2, 'Europe/Paris')).toEqual([
+    '2030-10-27T00:30:00.000Z',
+    '2030-10-28T01:30:00.000Z',
+  ]);
   expect(firings('0 30 2 * * ?', '2030-10-27T01:10Z', 1, 'Europe/Paris')).toEqual(['2030-10-28T01:30:00.000Z']);
 });
 

@@ -1,5 +1,11 @@
 import { component, InitParams, param } from 'mortise';
-import { Clock, ConflictException, ManualClock, ObjectAlreadyExistsException, ObjectNotFoundException } from 'mortise/addons/commons';
+import {
+  Clock,
+  ConflictException,
+  ManualClock,
+  ObjectAlreadyExistsException,
+  ObjectNotFoundException,
+} from 'mortise/addons/commons';
 import { CronJob, JobSchedulerService, QueueTaskJob, QueueTasks } from 'mortise/addons/scheduler';
 import { startApp } from '../../support/app.js';
 import { componentXml, propertiesParam } from '../../support/declare.js';
@@ -26,8 +32,17 @@ describe.each([
   ['with a database', ['scheduler', 'persistence']],
 ])('%s', (_title, addons) => {
   async function boot(xml = '', { classes = [], ...more } = {}) {
-    const replace = [[Clock, clock], [Script, script]];
-    app = await startApp({ addons, xml: componentXml('test.Script') + xml, classes: [Script, Scripted, ...classes], replace, ...more });
+    const replace = [
+      [Clock, clock],
+      [Script, script],
+    ];
+    app = await startApp({
+      addons,
+      xml: componentXml('test.Script') + xml,
+      classes: [Script, Scripted, ...classes],
+      replace,
+      ...more,
+    });
   }
 
   test("the manual's job runs on weekday mornings in Paris", async () => {
@@ -140,7 +155,9 @@ describe.each([
         return this.params.properties('own');
       }
     }
-    await boot(cronXml({ expression: '0/10 * * * * ?' }, 'test.WithData', propertiesParam('own', { n: 'a' })), { classes: [WithData] });
+    await boot(cronXml({ expression: '0/10 * * * * ?' }, 'test.WithData', propertiesParam('own', { n: 'a' })), {
+      classes: [WithData],
+    });
     script.act = ({ data }) => (data.n += '!');
     await clock.advance(20_000);
     expect([app.kernel.diagnostics, script.contexts.map(({ data }) => data.n)]).toEqual([[], ['a!', 'a!']]);
@@ -150,7 +167,9 @@ describe.each([
     await boot(EVERY_10_S);
     const heard = [];
     const note = (name) => [name, (_context, error) => void heard.push(error ? `${name}:${error.message}` : name)];
-    const listener = Object.fromEntries(['triggerFired', 'jobToBeExecuted', 'jobWasExecuted', 'jobExecutionVetoed', 'triggerComplete'].map(note));
+    const listener = Object.fromEntries(
+      ['triggerFired', 'jobToBeExecuted', 'jobWasExecuted', 'jobExecutionVetoed', 'triggerComplete'].map(note),
+    );
     scheduler().addGlobalJobListener({ jobToBeExecuted: () => JSON.parse('{') });
     scheduler().addJobListener(ID, listener);
     scheduler().addTriggerListener({ jobName: 'other' }, { vetoJobExecution: () => true });
@@ -159,7 +178,9 @@ describe.each([
     await clock.advance(20_000);
     scheduler().removeListener(listener);
     await clock.advance(10_000);
-    expect(heard.join(' ')).toBe('triggerFired jobToBeExecuted jobWasExecuted:no triggerComplete triggerFired jobExecutionVetoed');
+    expect(heard.join(' ')).toBe(
+      'triggerFired jobToBeExecuted jobWasExecuted:no triggerComplete triggerFired jobExecutionVetoed',
+    );
     expect(script.times).toEqual([10]);
   });
 
@@ -198,7 +219,10 @@ describe.each([
   test('a reload leaves one timer for a job', async () => {
     await boot(EVERY_10_S);
     for (const round of [1, 2, 3]) {
-      app.write('conf/portal/configuration.xml', `<configuration>${componentXml('test.Script')}${EVERY_10_S}${componentXml('test.Script', propertiesParam('round', { round }))}</configuration>`);
+      app.write(
+        'conf/portal/configuration.xml',
+        `<configuration>${componentXml('test.Script')}${EVERY_10_S}${componentXml('test.Script', propertiesParam('round', { round }))}</configuration>`,
+      );
       await app.kernel.reload();
       await clock.advance(10_000);
     }
@@ -208,7 +232,8 @@ describe.each([
   test('a QueueTaskJob performs the waiting tasks past a failure', async () => {
     await boot();
     const done = [];
-    for (const execute of [() => done.push(1), () => JSON.parse('{'), () => done.push(2)]) app.get(QueueTasks).add({ execute });
+    for (const execute of [() => done.push(1), () => JSON.parse('{'), () => done.push(2)])
+      app.get(QueueTasks).add({ execute });
     scheduler().addJob({ jobName: 'queue', job: QueueTaskJob, period: 1000 });
     await clock.advance(0);
     expect([done, app.get(QueueTasks).size()]).toEqual([[1, 2], 0]);

@@ -1,0 +1,116 @@
+import { chmod, realpath, rm } from 'node:fs/promises';
+import { basename, join, relative } from 'node:path';
+import { SetupError } from 'mortise';
+import type { Address } from '../address.js';
+import { codeOf, fullMessageOf } from '../errors.js';
+import type { Site } from '../halt.js';
+import { copy, Damaged, JOURNALS, replace, unlessGone } from './files.js';
+import { DATABASE, dataFilesOf, FILES, type Manifest } from './manifest.js';
+import { withConnection, withoutServers } from './site.js';
+import { Transfer } from './transfer.js';
+import { dataFiles, hasDatabase, isOwn, REPLACED, STAGED, writeBackup } from './write-backup.js';
+
+export interface Restored {
+  /** The folder that holds what was there before, if anything was. */
+  readonly kept: string | undefined;
+  readonly leftOut: readonly string[];
+}
+
+/** All that can fail happens in files beside their final places, or in a transaction, before anything is replaced. */
+export class Restoration {
+  /** Each file that is made on the way, with the one whose place it takes at the end, if any. */
+  readonly #staged = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly folder: string,
+    private readonly manifest: Manifest,
+    private readonly leavesOutUnknown: boolean,
+  ) {}
+
+  run(): Promise<Restored> {
+    return withoutServers(this.site, async () => {
+      try {
+        const restored = await this.#prepare().catch(unchanged);
+        for (const [staged, file] of this.#staged) if (file) await replace(file, staged);
+        return restored;
+      } finally {
+        for (const staged of this.#staged.keys()) await discard(staged);
+      }
+    });
+  }
+
+  async #prepare(): Promise<Restored> {
+    const { site, folder, manifest } = this;
+    for (const path of dataFilesOf(manifest)) {
+      const file = join(site.dataFolder, path);
+      if (!isOwn(site, file)) await copy(join(folder, FILES, path), await this.#stage(file));
+    }
+    const kept = await keepPresent(site);
+    const { address } = site;
+    if (address.engine === 'postgres') return { kept, leftOut: await this.#rebuild(address) };
+    const file = await this.#stage(address.file);
+    if (manifest.engine !== 'sqlite') return { kept, leftOut: await this.#rebuild({ engine: 'sqlite', file }) };
+    await this.#copyDatabase(file);
+    return { kept, leftOut: [] };
+  }
+
+  async #rebuild(address: Address): Promise<readonly string[]> {
+    const { site, leavesOutUnknown } = this;
+    // SQLite writes beside a file that it reads, and the backup may be on a disk that is read-only.
+    const file = await this.#stage(join(site.dataFolder, 'backup.db'), { isPlaced: false });
+    await this.#copyDatabase(file);
+    const { leftOut } = await withConnection(site, { engine: 'sqlite', file }, (source) =>
+      withConnection(site, address, (target) =>
+        new Transfer(source, target).rebuild(site.contributions, { replaces: true, leavesOutUnknown }),
+      ),
+    );
+    return leftOut;
+  }
+
+  async #copyDatabase(file: string): Promise<void> {
+    await copy(join(this.folder, DATABASE), file);
+    await chmod(file, 0o600);
+  }
+
+  async #stage(path: string, { isPlaced = true } = {}): Promise<string> {
+    // A link stays one, and what it leads to is replaced.
+    const file = (await realpath(path).catch(unlessGone)) ?? path;
+    const staged = isPlaced ? file + STAGED : `${file}.source${STAGED}`;
+    this.#staged.set(staged, isPlaced ? file : undefined);
+    await discard(staged);
+    return staged;
+  }
+}
+
+/** Backs up what is about to be replaced, or copies it byte for byte if it is damaged. */
+async function keepPresent(site: Site): Promise<string | undefined> {
+  const { address, dataFolder } = site;
+  const files = await dataFiles(site);
+  if (files.length === 0 && !(await hasDatabase(site))) return undefined;
+  const folder = join(dataFolder, REPLACED, new Date().toISOString().replaceAll(':', '-'));
+  try {
+    await writeBackup(site, folder);
+  } catch (error) {
+    if (!(error instanceof Damaged) || address.engine !== 'sqlite') throw error;
+    await copyWithJournals(address.file, join(folder, basename(address.file)));
+    for (const file of files) await copyWithJournals(file, join(folder, FILES, relative(dataFolder, file)));
+  }
+  return folder;
+}
+
+async function copyWithJournals(file: string, to: string): Promise<void> {
+  for (const ending of ['', ...JOURNALS]) await copy(file + ending, to + ending).catch(unlessGone);
+}
+
+async function discard(file: string): Promise<void> {
+  for (const ending of ['', ...JOURNALS]) await rm(file + ending, { force: true });
+}
+
+function unchanged(cause: unknown): never {
+  if (cause instanceof SetupError) throw cause;
+  // Of a commit that the connection did not outlast, nobody knows whether it happened.
+  const outcome =
+    codeOf(cause) === 'database-down' ? 'Run it again when the database is back.' : 'Nothing was changed.';
+  throw new SetupError(`The restore failed (${fullMessageOf(cause)}). ${outcome}`, { cause });
+}

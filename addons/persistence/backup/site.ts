@@ -1,0 +1,44 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { CommandContext } from 'mortise';
+import { SetupError } from 'mortise';
+import type { Address } from '../address.js';
+import type { DatabaseConnection } from '../database-connection.js';
+import { stillServing } from '../errors.js';
+import { Halt, HALT_PROPERTY, type Site } from '../halt.js';
+import { lockForServer } from '../sqlite/sqlite-engine.js';
+
+export async function siteOf({ createKernel }: CommandContext): Promise<Site> {
+  const kernel = await createKernel({ properties: { [HALT_PROPERTY]: true } });
+  try {
+    await kernel.start();
+  } catch (error) {
+    const { cause } = error as Error;
+    if (cause instanceof Halt) return cause.site;
+    throw error;
+  }
+  throw new SetupError('This home has no database. Add persistence to its addons.');
+}
+
+export async function withConnection<T>(
+  site: Site,
+  address: Address,
+  work: (connection: DatabaseConnection) => Promise<T>,
+): Promise<T> {
+  const connection = await site.connect(address, 'beside');
+  return work(connection).finally(() => connection.stop());
+}
+
+/** Refuses while a server uses the home's database, and lets none start until `work` has ended. */
+export async function withoutServers<T>(site: Site, work: () => Promise<T>): Promise<T> {
+  if (site.address.engine === 'postgres') {
+    const presence = await site.connect(site.address, 'alone');
+    return work().finally(() => presence.stop());
+  }
+  // The database itself stays closed, since it may be damaged or absent.
+  const { file } = site.address;
+  mkdirSync(dirname(file), { recursive: true });
+  const lock = lockForServer(file);
+  if (!lock) throw stillServing(file);
+  return work().finally(() => lock.close());
+}

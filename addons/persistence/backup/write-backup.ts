@@ -1,0 +1,80 @@
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { dirname, join, relative } from 'node:path';
+import { SetupError } from 'mortise';
+import { DEFAULT_FILE } from '../address.js';
+import { fullMessageOf } from '../errors.js';
+import type { Site } from '../halt.js';
+import { Maintenance } from '../maintenance.js';
+import { copy, copySqlite, Damaged, filesIn, flush, isSqlite, JOURNALS, unlessGone } from './files.js';
+import { DATABASE, FILES, writeManifest, type Manifest } from './manifest.js';
+import { withConnection } from './site.js';
+import { Transfer } from './transfer.js';
+
+/** In the data folder: where a restore keeps what it replaced, and the ending of what it is about to put in place. */
+export const REPLACED = 'replaced';
+export const STAGED = '.restoring';
+
+/** The folder appears whole or not at all, and only its owner may enter it. */
+export async function writeBackup(site: Site, folder: string): Promise<Manifest> {
+  const created = new Date();
+  let partial: string | undefined;
+  try {
+    await mkdir(dirname(folder), { recursive: true });
+    partial = await mkdtemp(`${folder}.partial-`);
+    await saveDatabase(site, join(partial, DATABASE));
+    for (const file of await dataFiles(site)) {
+      await saveFile(file, join(partial, FILES, relative(site.dataFolder, file))).catch(unlessGone);
+    }
+    const manifest = await writeManifest(partial, site.address.engine, created);
+    await flush(partial);
+    await rename(partial, folder);
+    await flush(dirname(folder));
+    return manifest;
+  } catch (cause) {
+    if (partial) await rm(partial, { recursive: true, force: true });
+    if (cause instanceof SetupError) throw cause;
+    const remedy = 'Choose a place that has room, and where this user may write.';
+    throw new SetupError(`No backup was written to ${folder} (${fullMessageOf(cause)}). ${remedy}`, { cause });
+  }
+}
+
+export async function hasDatabase(site: Site): Promise<boolean> {
+  if (site.address.engine === 'sqlite') return existsSync(site.address.file);
+  return withConnection(site, site.address, async (own) => (await new Maintenance(own).tables()).length > 0);
+}
+
+/** Whether a path of the data folder is no file of the application's: the database, or what can be made again. */
+export function isOwn({ address, dataFolder }: Site, path: string): boolean {
+  // The default file stays behind when a home moves to PostgreSQL.
+  const databases = [join(dataFolder, DEFAULT_FILE), ...(address.engine === 'sqlite' ? [address.file] : [])];
+  const own = [...databases.flatMap((file) => [file, `${file}.lock`]), join(dataFolder, 'cache')];
+  return [...own, join(dataFolder, REPLACED)].includes(path) || path.endsWith(STAGED);
+}
+
+export async function dataFiles(site: Site): Promise<string[]> {
+  const files: string[] = [];
+  for (const file of await filesIn(site.dataFolder, (path) => isOwn(site, path))) {
+    const journal = JOURNALS.find((ending) => file.endsWith(ending));
+    const owner = journal && file.slice(0, -journal.length);
+    // A database's copy holds what its journals do.
+    if (!owner || !(isOwn(site, owner) || (await isSqlite(owner).catch(() => false)))) files.push(file);
+  }
+  return files;
+}
+
+async function saveDatabase(site: Site, file: string): Promise<void> {
+  if (site.address.engine === 'sqlite' && existsSync(site.address.file)) return copySqlite(site.address.file, file);
+  await withConnection(site, site.address, (source) =>
+    withConnection(site, { engine: 'sqlite', file }, (target) => new Transfer(source, target).dump()),
+  );
+}
+
+async function saveFile(file: string, to: string): Promise<void> {
+  if (!(await isSqlite(file))) return copy(file, to);
+  // An extension's damaged database must not keep all else from being saved.
+  await copySqlite(file, to).catch((error: unknown) => {
+    if (error instanceof Damaged) return copy(file, to);
+    throw error;
+  });
+}

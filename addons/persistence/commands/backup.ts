@@ -1,0 +1,26 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { SetupError, type Command } from 'mortise';
+import { isInside } from '../backup/files.js';
+import { dataFilesOf } from '../backup/manifest.js';
+import { siteOf } from '../backup/site.js';
+import { hasDatabase, writeBackup } from '../backup/write-backup.js';
+import { counted, noDatabase } from './words.js';
+
+export const command: Command = {
+  arguments: { '<folder>': 'the folder to make' },
+
+  async run(context) {
+    const folder = resolve(context.args[0]!);
+    if (existsSync(folder) && !(statSync(folder).isDirectory() && readdirSync(folder).length === 0)) {
+      throw new SetupError(`${folder} exists already. Name a new folder for the backup, and then the home.`);
+    }
+    const site = await siteOf(context);
+    if (isInside(site.dataFolder, folder)) {
+      throw new SetupError(`A backup cannot be inside the data folder that it copies, ${site.dataFolder}.`);
+    }
+    if (!(await hasDatabase(site))) throw noDatabase(site);
+    const files = dataFilesOf(await writeBackup(site, folder));
+    context.print(`Backed up the database and ${counted(files.length, 'other file')} to ${folder}`);
+  },
+};

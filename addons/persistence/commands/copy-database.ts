@@ -1,0 +1,33 @@
+import { SetupError, type Command } from 'mortise';
+import { addressOfUrl } from '../address.js';
+import { siteOf, withConnection, withoutServers } from '../backup/site.js';
+import { Transfer } from '../backup/transfer.js';
+import { hasDatabase } from '../backup/write-backup.js';
+import { counted, LEAVE_OUT_OPTION, leftOutLines, noDatabase } from './words.js';
+
+export const command: Command = {
+  arguments: { '<url>': 'an empty database: postgres://USER:PASSWORD@HOST:PORT/DATABASE, or sqlite:FILE' },
+  options: LEAVE_OUT_OPTION,
+
+  async run(context) {
+    const { args, options, print } = context;
+    if (!args[0]) throw new SetupError('The URL of the database to copy into is empty.');
+    const site = await siteOf(context);
+    const address = addressOfUrl(args[0], site.dataFolder);
+    if (!(await hasDatabase(site))) throw noDatabase(site);
+    const how = { replaces: false, leavesOutUnknown: options.leaveOutUnknown === true };
+
+    // What a server wrote after the copy began would be left behind.
+    await withoutServers(site, () =>
+      withConnection(site, site.address, (source) =>
+        withConnection(site, address, async (target) => {
+          const { tables, rows, leftOut } = await new Transfer(source, target).rebuild(site.contributions, how);
+          print(`Copied ${counted(rows, 'row')} of ${counted(tables, 'table')} to ${target.engine.place}`);
+          print('Every row was read back and is equal.');
+          leftOutLines(leftOut).forEach(print);
+          print(`Set the property mortise.database.url to use it. ${source.engine.place} is as it was.`);
+        }),
+      ),
+    );
+  },
+};

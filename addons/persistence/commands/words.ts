@@ -1,0 +1,19 @@
+import { SetupError } from 'mortise';
+import type { Site } from '../halt.js';
+
+export const LEAVE_OUT_OPTION = {
+  '--leave-out-unknown': 'go on without the tables that no addon or extension of the home makes',
+};
+
+export function leftOutLines(tables: readonly string[]): string[] {
+  return tables.length > 0 ? [`Left out: ${tables.join(', ')}`] : [];
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function noDatabase({ address }: Site): SetupError {
+  const fault = address.engine === 'sqlite' ? `There is no ${address.file}` : "The home's PostgreSQL has no tables";
+  return new SetupError(`${fault}. Name the home, and the mortise.database.url, that the data was written with.`);
+}

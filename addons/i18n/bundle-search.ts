@@ -7,7 +7,8 @@ const BUNDLE_FILE = /\.(xml|properties)$/;
 /** A group's name may hold spaces and the like, and its navigation's bundle is named after it. */
 const BUNDLE_NAME = /^[^./\\\0]+(\.[^./\\\0]+)*$/;
 
-const addressOf = (name: string): string => `classpath:/${name.replaceAll('.', '/')}`;
+/** `classpath:` gives one folder for each extension, and an extension may keep bundles in both. */
+const CLASS_PATH = ['WEB-INF/classes', '.'];
 
 /** A bundle's files for a locale, weakest first: the general before the particular, and then in load order. */
 export function filesOf(resources: Resources, name: string, locale: string): string[] {
@@ -41,8 +42,8 @@ export function filesUnder(resources: Resources, prefix: string): string[] {
 }
 
 function filesIn(resources: Resources, name: string, recursive: boolean, wanted: (file: string) => boolean): string[] {
-  return resources
-    .findAll(addressOf(name))
+  return resources.extensions
+    .flatMap(({ folder }) => CLASS_PATH.flatMap((root) => resources.findAll(join(folder, root, ...name.split('.')))))
     .filter((folder) => statSync(folder).isDirectory())
     .flatMap((folder) =>
       readdirSync(folder, { recursive, encoding: 'utf8' })

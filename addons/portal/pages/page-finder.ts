@@ -4,6 +4,7 @@ import { PortletRegistry } from '../portlet/portlet-registry.js';
 import { parseAddress, siteAddress } from '../portlet/urls.js';
 import { AddOnService } from '../sites/add-on-service.js';
 import { siteId, type LayoutItem, type Page } from '../sites/model.js';
+import { hasPageBody } from '../sites/read-layout.js';
 import { UserPortalConfigService } from '../sites/user-portal-config-service.js';
 import { isListed, Navigation, type Stop } from './navigation.js';
 import type { PageState } from './page-state.js';
@@ -43,6 +44,8 @@ export class PageFinder {
     if (!this.sites.mayRead(user, reference)) throw forbidden();
 
     const state = this.#stateOf(visit, way, page, path);
+    // The layout may have its page-body in a container that this user may not see.
+    if (!hasPageBody(state.frame)) throw forbidden();
     const takesPath = windowsIn(state.body).some(({ portlet }) => this.portlets.getPortlet(portlet)?.takesPath);
     if (path.length > 0 && !takesPath) throw noSuchPage();
     const title = page.title && this.navigation.bundleOf(visit, reference.site).translate(page.title);
@@ -51,7 +54,8 @@ export class PageFinder {
 
   /** @internal The site's layout with no page in it, for an error. */
   blank(visit: Visit): PageState {
-    return this.#stateOf(visit, [], { name: '', layout: [] }, []);
+    const state = this.#stateOf(visit, [], { name: '', layout: [] }, []);
+    return hasPageBody(state.frame) ? state : { ...state, frame: [...state.frame, { kind: 'page-body' }] };
   }
 
   /** A site, and a node without a page, show the first page below them that the user may see. */

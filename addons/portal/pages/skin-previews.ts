@@ -40,7 +40,7 @@ export class SkinPreviews {
       </header>
       <main class="UIPageBody">
         <div class="card stack">
-          <h1 class="card-title">${label('preview.title')} <span class="badge badge-accent">${skin}</span></h1>
+          <h1 class="card-title">${label('preview.title')}</h1>
           <p class="muted">${label('preview.text')}</p>
           <div class="cluster">
             <span class="btn btn-primary">${label('action.save')}</span>

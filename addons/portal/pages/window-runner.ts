@@ -53,6 +53,7 @@ export class WindowRunner {
     this.#report(page, window, error);
     page.post!.failure = { action, error, message: messageFor(error, this.#requestOf(page, window).labels) };
     page.status = statusOf(error);
+    page.flashes.length = 0;
   }
 
   /** @internal It throws only what the page's main portlet refuses, which is then the whole page's answer. */

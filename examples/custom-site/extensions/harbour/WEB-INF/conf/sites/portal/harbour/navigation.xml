@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<node-navigation>
+  <priority>1</priority>
+  <page-nodes>
+    <node>
+      <name>home</name>
+      <label>#{harbour.home}</label>
+      <icon>home</icon>
+      <page-reference>portal::harbour::home</page-reference>
+    </node>
+    <node>
+      <name>moorings</name>
+      <label>#{harbour.moorings}</label>
+      <icon>map</icon>
+      <page-reference>portal::harbour::moorings</page-reference>
+      <node>
+        <name>fees</name>
+        <label>#{harbour.fees}</label>
+        <page-reference>portal::harbour::fees</page-reference>
+      </node>
+    </node>
+    <node>
+      <name>members</name>
+      <label>#{harbour.members}</label>
+      <icon>users</icon>
+      <page-reference>portal::harbour::members</page-reference>
+    </node>
+  </page-nodes>
+</node-navigation>

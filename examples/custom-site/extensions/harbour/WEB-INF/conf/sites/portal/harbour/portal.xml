@@ -1,0 +1,83 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<portal-config>
+  <portal-name>harbour</portal-name>
+  <label>#{harbour.title}</label>
+  <access-permissions>Everyone</access-permissions>
+  <skin>Harbour</skin>
+  <portal-layout>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>BannerPortlet</portlet-ref>
+      </portlet>
+    </portlet-application>
+    <container id="Columns" template="system:/groovy/portal/webui/container/UITableColumnContainer.gtmpl">
+      <container id="LeftColumn" template="system:/groovy/portal/webui/container/UIContainer.gtmpl">
+        <portlet-application>
+          <portlet>
+            <application-ref>web</application-ref>
+            <portlet-ref>NavigationPortlet</portlet-ref>
+            <preferences>
+              <preference>
+                <name>orientation</name>
+                <value>vertical</value>
+              </preference>
+            </preferences>
+          </portlet>
+        </portlet-application>
+      </container>
+      <container id="MiddleColumn" template="system:/groovy/portal/webui/container/UIContainer.gtmpl">
+        <portlet-application>
+          <portlet>
+            <application-ref>web</application-ref>
+            <portlet-ref>BreadcrumbsPortlet</portlet-ref>
+            <preferences>
+              <preference>
+                <name>minDepth</name>
+                <value>2</value>
+              </preference>
+            </preferences>
+          </portlet>
+        </portlet-application>
+        <page-body/>
+      </container>
+      <container id="RightColumn" template="system:/groovy/portal/webui/container/UIContainer.gtmpl">
+        <portlet-application>
+          <portlet>
+            <application-ref>harbour</application-ref>
+            <portlet-ref>Checklist</portlet-ref>
+            <preferences>
+              <preference>
+                <name>items</name>
+                <value>#{harbour.check.weather}</value>
+                <value>#{harbour.check.jackets}</value>
+                <value>#{harbour.check.fuel}</value>
+              </preference>
+            </preferences>
+          </portlet>
+          <title>#{harbour.check}</title>
+          <theme>Default:AccentTheme</theme>
+        </portlet-application>
+        <portlet-application>
+          <portlet>
+            <application-ref>harbour</application-ref>
+            <portlet-ref>Text</portlet-ref>
+            <preferences>
+              <preference>
+                <name>text</name>
+                <value>#{harbour.office.text}</value>
+              </preference>
+            </preferences>
+          </portlet>
+          <title>#{harbour.office}</title>
+        </portlet-application>
+      </container>
+    </container>
+    <portlet-application>
+      <portlet>
+        <application-ref>web</application-ref>
+        <portlet-ref>FooterPortlet</portlet-ref>
+      </portlet>
+    </portlet-application>
+  </portal-layout>
+</portal-config>

@@ -1,0 +1,5 @@
+for (const list of document.querySelectorAll('.checklist')) {
+  list.addEventListener('change', () => {
+    list.querySelector('progress').value = list.querySelectorAll(':checked').length;
+  });
+}

@@ -1,0 +1,2 @@
+export { ChecklistPortlet } from './checklist-portlet.js';
+export { TextPortlet } from './text-portlet.js';

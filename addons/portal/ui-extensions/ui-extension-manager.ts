@@ -2,7 +2,8 @@ import { component, Container, DiagnosticsError, Logger, messageOf, type Diagnos
 import { IllegalAccessException, ObjectNotFoundException } from 'mortise/addons/commons';
 import type { Content, Html } from '../markup/html.js';
 import { alert } from '../markup/widgets.js';
-import { isRefusal, messageFor, statusOf } from '../pages/failures.js';
+import { messageFor, statusOf } from '../pages/failures.js';
+import type { Flash } from '../pages/flash.js';
 import { isReply } from '../pages/window-runner.js';
 import type { ActionResult, View } from '../portlet/portlet.js';
 import { effectOf, type UIExtensionFilter } from './filters.js';
@@ -22,12 +23,17 @@ interface Built {
   readonly actions: ReadonlyMap<string, (context: UIExtensionContext) => ActionResult>;
 }
 
-const DENIED = 'extension-denied';
-const denial = (): Error => new IllegalAccessException('You may not do this here.', { code: DENIED });
+class Denial extends IllegalAccessException {
+  /** The portal drops the messages of an action that fails, so what `onDeny` said travels here. */
+  constructor(readonly reasons: readonly Flash[] = []) {
+    super('You may not do this here.', { code: 'extension-denied' });
+  }
+}
 
 @component('org.exoplatform.webui.ext.UIExtensionManager', 'org.exoplatform.webui.ext.impl.UIExtensionManagerImpl')
 export class UIExtensionManager {
-  static description = 'Keeps the tabs and buttons that extensions add to portlets, and guards them with their filters.';
+  static description =
+    'Keeps the tabs and buttons that extensions add to portlets, and guards them with their filters.';
   static params = {};
   static setMethods = { registerUIExtensionPlugin: UIExtensionPlugin };
 
@@ -109,10 +115,13 @@ export class UIExtensionManager {
     const { request } = context;
     const failure = request.failure?.error;
     // When a post has failed and its form cannot be shown, throwing makes the portal show what was typed.
-    if (isRefusal(failure) && failure.code === DENIED) throw denial();
+    if (failure instanceof Denial) {
+      request.page.flashes.push(...failure.reasons);
+      throw failure;
+    }
     let view: View;
     try {
-      if (!(await this.accept(extension, context))) throw denial();
+      if (!(await this.accept(extension, context))) throw new Denial();
       view = await this.#build(extension).component.render?.(context);
     } catch (error) {
       if (request.failure) throw error;
@@ -124,8 +133,13 @@ export class UIExtensionManager {
   }
 
   /** Runs one of its actions, if its filters accept. Markup that the action gives is put in the host's frame. */
-  async processAction(extension: UIExtension, action: string, context: UIExtensionContext, frame: Frame): Promise<View> {
-    if (!(await this.accept(extension, context))) throw denial();
+  async processAction(
+    extension: UIExtension,
+    action: string,
+    context: UIExtensionContext,
+    frame: Frame,
+  ): Promise<View> {
+    if (!(await this.accept(extension, context))) throw new Denial([...context.request.page.flashes]);
     const run = this.#build(extension).actions.get(action);
     if (!run) throw new ObjectNotFoundException(`${extension.name} has no action ${action}.`);
     const view = (await run(context)) ?? undefined;
@@ -146,7 +160,12 @@ export class UIExtensionManager {
   }
 
   #filtersOf(extension: UIExtension): UIExtensionFilter[] {
-    return [...extension.extendedFilters, ...(this.#build(extension).component.getFilters?.() ?? [])];
+    try {
+      return [...extension.extendedFilters, ...(this.#build(extension).component.getFilters?.() ?? [])];
+    } catch (err) {
+      this.logger.error(`The filters of the UI extension ${extension.name} are not to be had`, { err });
+      return [{ accept: () => false, getType: () => 'MANDATORY' }];
+    }
   }
 
   async #passes(extension: UIExtension, filter: UIExtensionFilter, context: UIExtensionContext): Promise<boolean> {

@@ -28,6 +28,13 @@ export function compareExtensions(a: UIExtension, b: UIExtension): number {
   return order(a.rank, b.rank) || order(a.category, b.category) || order(a.name, b.name);
 }
 
+/** A check constructs nothing, so a function that a constructor assigns shows only in the class's text. */
+function hasMethod(type: unknown, name: string): boolean {
+  if (typeof type !== 'function' || !type.prototype) return false;
+  const isAssigned = new RegExp(`\\b${name}\\s*=`).test(String(type));
+  return name in type.prototype || isAssigned || hasMethod(Object.getPrototypeOf(type), name);
+}
+
 @component('org.exoplatform.webui.ext.UIExtensionPlugin')
 export class UIExtensionPlugin extends ComponentPlugin {
   static description = 'Declares UI extensions.';
@@ -38,15 +45,13 @@ export class UIExtensionPlugin extends ComponentPlugin {
     for (const name of params.names('object')) {
       const { component, extendedFilters = [] } = params.object(name, UIExtension)!;
       for (const [index, filter] of extendedFilters.entries()) {
-        if (typeof filter.accept === 'function') continue;
+        if (hasMethod(filter.constructor, 'accept')) continue;
         const message = `${filter.constructor.name} is not a filter: it has no method accept.`;
         const problem = { code: 'bad-ui-extension', message, hint: 'Extend UIExtensionFilter.' };
         context.error(problem, params.locate(name, 'extendedFilters', index));
       }
       for (const [index, listener] of listenersOf(component).entries()) {
-        if (actionOf(listener) && typeof (listener.prototype as Record<string, unknown>)?.processEvent === 'function') {
-          continue;
-        }
+        if (actionOf(listener) && hasMethod(listener, 'processEvent')) continue;
         const message = `Entry ${index + 1} of ${component.name}.listeners is not an action listener.`;
         const hint = 'For the action X, list a class called XActionListener that has a method processEvent.';
         context.error({ code: 'bad-ui-extension', message, hint }, params.locate(name, 'component'));

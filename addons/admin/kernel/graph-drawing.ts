@@ -1,0 +1,106 @@
+import type { Graph, GraphEdge, GraphNode } from 'mortise';
+import { alert, html, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { explainUrl, shortName } from './names.js';
+
+/** Past this a drawing says little, and laying it out would hold up other requests. */
+export const MAX_DRAWN = 300;
+
+const MAX_CAPTION = 36;
+const LETTER_WIDTH = 7.3;
+const BOX_HEIGHT = 26;
+
+interface Point {
+  x: number;
+  y: number;
+}
+type Box = Point & { width: number };
+
+/** An SVG whose components link to their explanations. Arrows point at what is needed. */
+export async function drawGraph(
+  request: PortletRequest,
+  graph: Graph,
+  marked: readonly GraphNode[] = [],
+): Promise<Html> {
+  if (graph.nodes.length > MAX_DRAWN) return alert('info', request.label('admin.graph.tooLarge', MAX_DRAWN));
+  const { width, height, boxOf, pointsOf } = await layOut(graph);
+  const arrow = request.uniqueId('arrow');
+  const edges = graph.edges.map(
+    (edge) =>
+      html`<path class="graph-edge is-${edge.kind}" d="${curve(pointsOf(edge))}" marker-end="url(#${arrow})" />`,
+  );
+  const nodes = graph.nodes.map((node) => nodeMarkup(request, node, boxOf(node), marked.includes(node)));
+  const label = request.label('admin.graph.label');
+  return html`<div class="card card-flush admin-graph" tabindex="0" role="group" aria-label="${label}" dir="ltr">
+      <svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
+        <marker id="${arrow}" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto">
+          <path d="M0 0L8 4L0 8z" />
+        </marker>
+        ${edges}${nodes}
+      </svg>
+    </div>
+    <p class="muted small">${request.label('admin.graph.legend')}</p>`;
+}
+
+async function layOut({ nodes, edges }: Graph) {
+  const dagre = await import('@dagrejs/dagre');
+  const drawing = new dagre.Graph().setGraph({
+    rankdir: 'LR',
+    nodesep: 8,
+    edgesep: 6,
+    ranksep: 48,
+    marginx: 16,
+    marginy: 16,
+  });
+  for (const node of nodes)
+    drawing.setNode(node.id, { width: captionOf(node).length * LETTER_WIDTH + 20, height: BOX_HEIGHT });
+  for (const { from, to } of edges) drawing.setEdge(from, to, {});
+  dagre.layout(drawing);
+  const { width, height } = drawing.graph() as { width: number; height: number };
+  const boxAt = (id: string): Box => drawing.node(id) as Box;
+  return {
+    width: Math.ceil(width),
+    height: Math.ceil(height),
+    boxOf: ({ id }: GraphNode): Box => boxAt(id),
+    pointsOf: ({ from, to }: GraphEdge): Point[] => {
+      // From side to side, so that an arrow never runs across its box's neighbours.
+      const [start, end] = [boxAt(from), boxAt(to)];
+      const side = end.x > start.x ? 0.5 : -0.5;
+      const between = (drawing.edge(from, to) as { points: Point[] }).points.slice(1, -1);
+      return [{ x: start.x + side * start.width, y: start.y }, ...between, { x: end.x - side * end.width, y: end.y }];
+    },
+  };
+}
+
+function captionOf({ kind, name }: GraphNode): string {
+  const letters = [...(kind === 'component' ? shortName(name) : name)];
+  return letters.length > MAX_CAPTION ? `${letters.slice(0, MAX_CAPTION - 1).join('')}…` : letters.join('');
+}
+
+/** Rounds each corner off, between the middles of the two lines that meet there. */
+function curve(points: readonly Point[]): string {
+  const at = ({ x, y }: Point): string => `${Math.round(x)} ${Math.round(y)}`;
+  const bends = points.slice(1, -1).map((point, index) => {
+    const next = points[index + 2]!;
+    return `Q${at(point)} ${at({ x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
+  });
+  return `M${at(points[0]!)}${bends.join('')}L${at(points.at(-1)!)}`;
+}
+
+function nodeMarkup(request: PortletRequest, node: GraphNode, { x, y, width }: Box, isMarked: boolean): Html {
+  const classes = `graph-node is-${node.kind}${node.container === 'root' ? ' is-root' : ''}${isMarked ? ' is-marked' : ''}`;
+  const shape = html`<g class="${classes}" transform="translate(${Math.round(x)} ${Math.round(y)})">
+    <title>${node.kind === 'plugin' ? node.type : node.name}</title>
+    <rect
+      x="${-Math.round(width / 2)}"
+      y="${-BOX_HEIGHT / 2}"
+      width="${Math.round(width)}"
+      height="${BOX_HEIGHT}"
+      rx="${node.kind === 'plugin' ? 13 : 5}"
+    />
+    <text>${captionOf(node)}</text>
+  </g>`;
+  if (node.kind === 'plugin') return shape;
+  return html`<a href="${explainUrl(request, node.name, node.container)}" aria-label="${shortName(node.name)}"
+    >${shape}</a
+  >`;
+}

@@ -1,0 +1,72 @@
+import { component } from 'mortise';
+import { FileService } from 'mortise/addons/files';
+import { MetadataService } from 'mortise/addons/metadata';
+import {
+  NoteService,
+  PageAccessPlugin,
+  PageWikiListener,
+  type DraftPage,
+  type Page,
+  type Wiki,
+} from 'mortise/addons/notes';
+import { ActivityManager } from 'mortise/addons/social';
+import { languageKey, NEWS_OBJECT } from '../store/entry.js';
+import { DRAFT, LATEST_DRAFT, NewsItems, VERSION, VIEW } from '../store/news-items.js';
+import { statusOf } from '../store/status.js';
+import { ARTICLES, fileScopeOf, TextStore } from '../store/text-store.js';
+
+@component('mortise.content.ArticlesRoot')
+export class ArticlesRoot extends PageAccessPlugin {
+  static description = "Closes the root page Articles to Notes' routes, which know nothing of schedules and audiences.";
+  static params = {};
+
+  readonly rootName = ARTICLES;
+}
+
+@component('mortise.content.ArticleCleanUp')
+export class ArticleCleanUp extends PageWikiListener {
+  static description = 'Removes what belongs to an article, translation or draft when Notes deletes it.';
+  static params = {};
+
+  constructor(
+    private readonly notes: NoteService,
+    private readonly items: NewsItems,
+    private readonly texts: TextStore,
+    private readonly metadata: MetadataService,
+    private readonly activities: ActivityManager,
+    private readonly files: FileService,
+  ) {
+    super();
+  }
+
+  /** Like the page, its versions and their files are kept until the space goes. */
+  override async postDeletePage(page: Page): Promise<void> {
+    const item = page.rootName === ARTICLES && (await this.items.ofPage(page.id));
+    if (!item) return;
+    // Without its status it is in none of the indexes that lists are read from.
+    await this.items.replace(item, { deleted: 'true' });
+    for (const { activityId } of statusOf(item.properties).activities) await this.activities.deleteActivity(activityId);
+    for (const lang of [null, ...(await this.notes.getLanguages(page.id))]) await this.#forgetLanguage(page, lang);
+    await this.items.removeBelow(VIEW, page.id);
+  }
+
+  override async postDeleteDraft(draft: DraftPage): Promise<void> {
+    if (draft.rootName === ARTICLES) await this.texts.forget(draft.targetPageId ? LATEST_DRAFT : DRAFT, draft.id);
+  }
+
+  override async postDeleteTranslation(page: Page, lang: string, versionIds: readonly number[]): Promise<void> {
+    if (page.rootName !== ARTICLES) return;
+    for (const id of versionIds) await this.texts.forget(VERSION, id);
+    await this.#forgetLanguage(page, lang);
+  }
+
+  /** The items go with their space. */
+  override async preDeleteWiki({ spaceId }: Wiki): Promise<void> {
+    if (spaceId) await this.files.releaseScope(fileScopeOf(spaceId));
+  }
+
+  /** Its tags, favorites and targets. */
+  async #forgetLanguage(page: Page, lang: string | null): Promise<void> {
+    await this.metadata.deleteMetadataItemsByObject({ type: NEWS_OBJECT, id: languageKey(page.id, lang) });
+  }
+}

@@ -1,0 +1,121 @@
+import { component } from 'mortise';
+import { ConflictException } from 'mortise/addons/commons';
+import type { MetadataItem } from 'mortise/addons/metadata';
+import { IdentityRegistry } from 'mortise/addons/organization';
+import {
+  ActivityListenerPlugin,
+  ActivityTypePlugin,
+  FavoriteACLPlugin,
+  type Activity,
+  type ActivityComment,
+  type SpaceAccess,
+} from 'mortise/addons/social';
+import { NewsEvents } from '../news-events.js';
+import { canView } from '../rights.js';
+import { EntryLoader } from '../store/entry-loader.js';
+import { languageKey, NEWS_OBJECT, pageIdIn } from '../store/entry.js';
+import { NewsItems, SHARE } from '../store/news-items.js';
+import { NEWS_ACTIVITY } from '../store/status-store.js';
+import { formatActivities, statusOf } from '../store/status.js';
+
+@component('io.meeds.news.activity.processor.NewsActivityTypePlugin')
+export class NewsActivityTypePlugin extends ActivityTypePlugin {
+  static description = "Lets an article's readers like, comment on and share its activity, and nobody else.";
+  static params = {};
+
+  readonly activityType = NEWS_ACTIVITY;
+
+  constructor(private readonly loader: EntryLoader) {
+    super();
+  }
+
+  /** What is said about a share stays in the space that got it. */
+  async canView(activity: Activity, access: SpaceAccess): Promise<boolean | undefined> {
+    const article = await this.loader.article(activity.templateParams.newsId ?? '');
+    if (access.isAnonymous || !article || !canView(article, access)) return false;
+    return article.status.activities[0]?.activityId === activity.id || undefined;
+  }
+}
+
+@component('io.meeds.news.listener.NewsActivityListener')
+export class NewsActivityListener extends ActivityListenerPlugin {
+  static description = "Keeps an article's list of shares, and tells of its likes and comments.";
+  static params = {};
+
+  constructor(
+    private readonly items: NewsItems,
+    private readonly events: NewsEvents,
+    private readonly identities: IdentityRegistry,
+  ) {
+    super();
+  }
+
+  override async shareActivity(share: Activity, original: Activity): Promise<void> {
+    const item = await this.#itemOf(original);
+    if (!item) return;
+    const { activities, archived } = statusOf(item.properties);
+    if (archived) throw new ConflictException('An archived article cannot be shared.');
+    const { id: activityId, spaceId, poster } = share;
+    await this.items.set(item, { activities: formatActivities([...activities, { spaceId, activityId }]) });
+    const object = { type: SHARE, id: String(activityId), parentId: item.object.id, spaceId };
+    await this.items.create(object, {}, (await this.identities.idOf('organization', poster)) ?? 0);
+    const news = await this.events.tellOf('share', poster, item.object.id);
+    if (news) await this.events.readersChanged(news);
+  }
+
+  /** The members of a space that loses its share lose the article. */
+  override async deleteActivity(activity: Activity): Promise<void> {
+    if (activity.type !== NEWS_ACTIVITY) return;
+    await this.items.remove(SHARE, activity.id);
+    const item = await this.#itemOf(activity);
+    if (!item) return;
+    const left = statusOf(item.properties).activities.filter(({ activityId }) => activityId !== activity.id);
+    await this.items.set(
+      item,
+      left.length > 0 ? { activities: formatActivities(left) } : { activities: null, activityPosted: 'false' },
+    );
+  }
+
+  override async likeActivity(activity: Activity, username: string): Promise<void> {
+    const item = await this.#itemOf(activity);
+    if (item) await this.events.tellOf('like', username, item.object.id);
+  }
+
+  override async saveComment(activity: Activity, { poster }: ActivityComment): Promise<void> {
+    const item = await this.#itemOf(activity);
+    if (item) await this.events.tellOf('comment', poster, item.object.id);
+  }
+
+  /** Only if the article knows the activity: anyone's template params can name an article. */
+  async #itemOf({ id, type, templateParams }: Activity): Promise<MetadataItem | undefined> {
+    const item = type === NEWS_ACTIVITY ? await this.items.ofPage(templateParams.newsId ?? '') : undefined;
+    return item && statusOf(item.properties).activities.some(({ activityId }) => activityId === id) ? item : undefined;
+  }
+}
+
+@component('mortise.content.NewsFavoriteACLPlugin')
+export class NewsFavoriteACLPlugin extends FavoriteACLPlugin {
+  static description = 'Lets only its readers make an article, or one of its translations, a favorite.';
+  static params = {};
+
+  readonly entityType = NEWS_OBJECT;
+
+  constructor(
+    private readonly loader: EntryLoader,
+    private readonly items: NewsItems,
+  ) {
+    super();
+  }
+
+  async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
+    const id = pageIdIn(objectId);
+    const article = await this.loader.article(id, objectId.slice(id.length + 1));
+    return (
+      article !== undefined && languageKey(article.note.id, article.note.lang) === objectId && canView(article, access)
+    );
+  }
+
+  override async spaceIdOf(objectId: string): Promise<number | undefined> {
+    return (await this.items.ofPage(pageIdIn(objectId)))?.object.spaceId;
+  }
+}

@@ -1,0 +1,53 @@
+import type { ItemCondition } from 'mortise/addons/metadata';
+import type { Space, SpaceAccess } from 'mortise/addons/social';
+import type { NewsFilter } from '../news.js';
+import { canScheduleIn, canWriteIn } from '../rights.js';
+import { DRAFT, LATEST_DRAFT, PAGE, type NewsItemQuery } from '../store/news-items.js';
+
+/** The spaces that a list covers. `undefined` is all of them, for a super manager. */
+export type Scope = readonly Space[] | undefined;
+
+/** Filters that list what the user may work on, wherever that is. The others list what they read. */
+export const isForEditors = (filter: NewsFilter): boolean => ['drafts', 'scheduled', 'archived'].includes(filter);
+
+/**
+ * The items of a filter. Rights are part of the query, so that pages and sizes are exact. The first property of a
+ * condition chooses its index.
+ */
+export function queryOf(filter: NewsFilter, scope: Scope, withPublic: boolean, access: SpaceAccess): NewsItemQuery {
+  const where = (test: (space: Space, access: SpaceAccess) => boolean): number[] | undefined =>
+    scope?.filter((space) => test(space, access)).map((space) => space.id);
+
+  if (filter === 'drafts') {
+    const spaceIds = where((space) => canWriteIn(space, access) && !canScheduleIn(space, access)) ?? [];
+    return {
+      objectTypes: [DRAFT, LATEST_DRAFT],
+      anyOf: [{ spaceIds: where(canScheduleIn) }, { spaceIds, without: { staged: 'true' } }],
+    };
+  }
+  if (filter === 'scheduled') {
+    return {
+      objectTypes: [PAGE],
+      anyOf: [{ spaceIds: where(canScheduleIn), properties: { publicationState: 'staged' } }],
+    };
+  }
+  if (filter === 'archived') {
+    return { objectTypes: [PAGE], anyOf: [{ spaceIds: where(canWriteIn), properties: { archived: 'true' } }] };
+  }
+
+  const posted = { publicationState: 'posted' };
+  const anyOf: ItemCondition[] = [
+    {
+      spaceIds: where((space) => access.canView(space)),
+      properties: filter === 'pinned' ? { published: 'true', ...posted } : posted,
+    },
+  ];
+  if (withPublic) anyOf.push({ properties: { audience: 'all', ...posted } });
+  const creatorId = filter === 'myPosted' ? access.identityId : undefined;
+  return { objectTypes: [PAGE], anyOf, creatorId, without: { archived: 'true' } };
+}
+
+export const among = (query: NewsItemQuery, objectIds: readonly string[]): NewsItemQuery => ({
+  ...query,
+  anyOf: query.anyOf?.map((condition) => ({ ...condition, objectIds })),
+});

@@ -1,0 +1,155 @@
+import { component } from 'mortise';
+import { IllegalAccessException, IllegalArgumentException } from 'mortise/addons/commons';
+import { MetadataService, type ItemCondition, type ItemQuery, type MetadataItem } from 'mortise/addons/metadata';
+import { languageOf } from 'mortise/addons/notes';
+import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
+import { NEWS_FILTERS, type NewsList, type NewsPaging, type NewsQuery, type NewsSearchResult } from '../news.js';
+import { canView, canWriteIn, requireRight } from '../rights.js';
+import { EntryLoader } from '../store/entry-loader.js';
+import { NEWS_OBJECT, type Entry } from '../store/entry.js';
+import { NewsItems, SHARE, type NewsItemQuery } from '../store/news-items.js';
+import { TARGET_TYPE } from '../targets/permissions.js';
+import { among, isForEditors, queryOf, type Scope } from './filters.js';
+import { NewsPresenter } from './news-presenter.js';
+import { criteriaOf, NewsSearch, type Criteria } from './news-search.js';
+
+export const MAX_LIMIT = 100;
+
+/** With more matches than this, the latest articles are likely to fill a page, and are tried before all are sorted. */
+const MANY_MATCHES = 2_000;
+
+/** Items in their order. */
+interface Source {
+  read(offset: number, limit: number): Promise<MetadataItem[]>;
+  count(): Promise<number>;
+}
+
+@component('mortise.content.NewsLists')
+export class NewsLists {
+  static description = 'Lists the articles and drafts that a user may read: by filter, by search and by target.';
+  static params = {};
+
+  constructor(
+    private readonly items: NewsItems,
+    private readonly metadata: MetadataService,
+    private readonly spaces: SpaceService,
+    private readonly loader: EntryLoader,
+    private readonly finder: NewsSearch,
+    private readonly presenter: NewsPresenter,
+  ) {}
+
+  async list(access: SpaceAccess, query: NewsQuery): Promise<NewsList> {
+    const { filter = 'all' } = query;
+    requireRight(!access.isAnonymous, 'list articles');
+    if (!NEWS_FILTERS.includes(filter))
+      throw new IllegalArgumentException(`A filter is one of ${NEWS_FILTERS.join(', ')}.`);
+    const criteria = criteriaOf(query);
+    const isConfined = query.onlySpaces || (criteria && query.spaces?.length);
+    const items = queryOf(filter, await this.#scopeOf(query, access), !isConfined, access);
+
+    if (filter === 'drafts') return this.#drafts(items, criteria, query, access);
+    const source = criteria ? this.#matching(items, await this.finder.articleIds(criteria, access)) : this.#all(items);
+    return this.#page(source, (found) => this.loader.articles(found, languageOf(query.lang)), query, access);
+  }
+
+  async search(access: SpaceAccess, query: NewsQuery): Promise<NewsList<NewsSearchResult>> {
+    const criteria = criteriaOf(query);
+    if (!criteria) throw new IllegalArgumentException('Give words, tags or favorites to search for.');
+    const list = await this.list(access, { onlySpaces: true, ...query });
+    const articles = query.filter === 'drafts' ? [] : list.news;
+    const excerpts = await this.finder.excerptsOf(articles, criteria.words, languageOf(query.lang));
+    return {
+      ...list,
+      news: list.news.map((news) => ({ ...news, newsUrl: news.url, excerpts: excerpts.get(news.id) ?? [] })),
+    };
+  }
+
+  /** The latest to appear there first. An unknown target is as empty as one that the user may read nothing of. */
+  async byTarget(name: string, access: SpaceAccess, paging: NewsPaging): Promise<NewsList> {
+    const anyOf = await this.#readableInTargets(access);
+    const query: ItemQuery = { type: TARGET_TYPE, name, objectTypes: [NEWS_OBJECT], anyOf, sortField: 'UPDATED_DATE' };
+    const source: Source = {
+      read: (offset, limit) => this.metadata.findMetadataItems(query, offset, limit),
+      count: () => this.metadata.countMetadataItems(query),
+    };
+    const load = (found: MetadataItem[]): Promise<Entry[]> =>
+      this.loader.articlesByIds(
+        found.map((item) => item.object.id),
+        languageOf(paging.lang),
+      );
+    return this.#page(source, load, paging, access);
+  }
+
+  async #scopeOf({ filter = 'all', spaces: given = [] }: NewsQuery, access: SpaceAccess): Promise<Scope> {
+    if (given.length > 0) {
+      const found = await this.spaces.getSpacesByIds(given);
+      return given.map((id) => {
+        const space = found.get(Number(id));
+        if (space && (access.canView(space) || (isForEditors(filter) && canWriteIn(space, access)))) return space;
+        throw new IllegalAccessException(`The space ${id} is not one of yours.`);
+      });
+    }
+    if (isForEditors(filter) && access.isSuperManager) return undefined;
+    if (isForEditors(filter) && access.isPlatformPublisher) return (await this.spaces.listSpaces(access)).spaces;
+    return this.spaces.getMemberSpaces(access);
+  }
+
+  async #readableInTargets(access: SpaceAccess): Promise<ItemCondition[]> {
+    const properties = { displayed: 'true' };
+    if (access.isSuperManager) return [{ properties }];
+    const forAll = { properties: { audience: 'all', ...properties } };
+    if (access.isAnonymous) return [forAll];
+    const spaceIds = (await this.spaces.getMemberSpaces(access)).map((space) => space.id);
+    const shares = await this.items.find({ objectTypes: [SHARE], anyOf: [{ spaceIds }] });
+    const objectIds = shares.flatMap((share) => share.object.parentId ?? []);
+    return [forAll, { spaceIds, properties }, { objectIds, properties }];
+  }
+
+  async #drafts(
+    items: NewsItemQuery,
+    criteria: Criteria | undefined,
+    query: NewsQuery,
+    access: SpaceAccess,
+  ): Promise<NewsList> {
+    let source = this.#all(items);
+    if (criteria) {
+      const drafts = await this.loader.drafts(await this.items.find(items));
+      const found = (await this.finder.draftsAmong(drafts, criteria, access)).map((draft) => draft.item);
+      source = {
+        read: (offset, limit) => Promise.resolve(found.slice(offset, offset + limit)),
+        count: () => Promise.resolve(found.length),
+      };
+    }
+    const list = await this.#page(source, (found) => this.loader.drafts(found), query, access);
+    return { ...list, news: list.news.map((news) => ({ ...news, id: news.targetPageId ?? news.id })) };
+  }
+
+  #all(query: NewsItemQuery): Source {
+    return { read: (offset, limit) => this.items.find(query, offset, limit), count: () => this.items.count(query) };
+  }
+
+  #matching(query: NewsItemQuery, ids: ReadonlySet<string>): Source {
+    const exact = this.#all(among(query, [...ids]));
+    if (ids.size <= MANY_MATCHES) return exact;
+    const read = async (offset: number, limit: number): Promise<MetadataItem[]> => {
+      const depth = Math.min(10 * (offset + limit), MANY_MATCHES);
+      const found = (await this.items.find(query, 0, depth)).filter((item) => ids.has(item.object.id));
+      return found.length >= offset + limit ? found.slice(offset, offset + limit) : exact.read(offset, limit);
+    };
+    return { ...exact, read };
+  }
+
+  async #page(
+    source: Source,
+    load: (items: MetadataItem[]) => Promise<Entry[]>,
+    { offset = 0, limit = 10, returnSize }: NewsPaging,
+    access: SpaceAccess,
+  ): Promise<NewsList> {
+    if (!(limit >= 1 && limit <= MAX_LIMIT)) throw new IllegalArgumentException(`A limit is from 1 to ${MAX_LIMIT}.`);
+    const found = await source.read(offset, limit + 1);
+    // The query has chosen what the user may read. This is for what changed since.
+    const entries = (await load(found.slice(0, limit))).filter((entry) => canView(entry, access));
+    const news = await this.presenter.present(entries, access);
+    return { news, offset, limit, size: returnSize ? await source.count() : undefined, hasMore: found.length > limit };
+  }
+}

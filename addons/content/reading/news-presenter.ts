@@ -1,0 +1,184 @@
+import { component, InitParams, param } from 'mortise';
+import { FileService, type StoredFile } from 'mortise/addons/files';
+import { Directory } from 'mortise/addons/organization';
+import { ActivityManager, FavoriteService, type SpaceAccess } from 'mortise/addons/social';
+import type { News, NewsText, NewsType, NewsVersion } from '../news.js';
+import { revisionOf } from '../revision.js';
+import { canDelete, canEdit, canPublishIn, canScheduleIn } from '../rights.js';
+import type { Version } from '../store/entry-loader.js';
+import { articleOf, languageKey, NEWS_OBJECT, type Entry } from '../store/entry.js';
+import { StatusStore } from '../store/status-store.js';
+import { formatActivities } from '../store/status.js';
+import type { Text } from '../store/text.js';
+
+const VIEWER_FLAGS = [
+  'spaceMember',
+  'hiddenSpace',
+  'favorite',
+  'canEdit',
+  'canDelete',
+  'canPublish',
+  'canSchedule',
+] as const;
+
+/** All that differs between the users who read one entry. */
+export type ViewerFlags = Pick<News, (typeof VIEWER_FLAGS)[number]>;
+export type Description = Omit<News, keyof ViewerFlags>;
+
+/** A list takes as many queries as one entry. */
+@component('mortise.content.NewsPresenter')
+export class NewsPresenter {
+  static description = 'Gives articles, drafts and versions the form in which users get them.';
+  static params = {
+    articleUrl: param.string({
+      default: '/content/rest/contents/{id}',
+      property: 'mortise.content.articleUrl',
+      description: 'Where an article is read. {id} stands for its id.',
+    }),
+  };
+
+  readonly #articleUrl: string;
+
+  constructor(
+    private readonly statuses: StatusStore,
+    private readonly activities: ActivityManager,
+    private readonly favorites: FavoriteService,
+    private readonly files: FileService,
+    private readonly directory: Directory,
+    params: InitParams,
+  ) {
+    this.#articleUrl = params.read(NewsPresenter.params).articleUrl;
+  }
+
+  async presentOne(entry: Entry, access: SpaceAccess): Promise<News> {
+    return (await this.present([entry], access))[0]!;
+  }
+
+  async present(entries: readonly Entry[], access: SpaceAccess): Promise<News[]> {
+    if (entries.length === 0) return [];
+    const descriptions = await this.describe(entries);
+    const favorites = await this.favoritesAmong(entries, access);
+    return entries.map((entry, at) => seenWith(descriptions[at]!, flagsOf(entry, access, favorites.has(entry))));
+  }
+
+  async favoritesAmong(entries: readonly Entry[], { identityId }: SpaceAccess): Promise<Set<Entry>> {
+    const keyOf = (entry: Entry): string => languageKey(articleOf(entry)?.note.id ?? 0, entry.note.lang);
+    const keys = await this.favorites.getFavoriteIds(NEWS_OBJECT, identityId, entries.map(keyOf));
+    return new Set(entries.filter((entry) => keys.has(keyOf(entry))));
+  }
+
+  async describe(entries: readonly Entry[]): Promise<Description[]> {
+    const [activities, targetItems, names, files] = await Promise.all([
+      this.activities.getActivities(entries.flatMap(({ status }) => status.activities[0]?.activityId ?? [])),
+      this.statuses.targetItemsOf(entries.map((entry) => articleOf(entry)?.note.id ?? 0)),
+      this.directory.displayNames(entries.flatMap((entry) => [authorOf(entry), entry.note.author])),
+      this.files.getFiles(entries.flatMap(({ text }) => text.attachmentIds)),
+    ]);
+    return entries.map((entry) => {
+      const { note, item, space, status, text } = entry;
+      const article = articleOf(entry);
+      const pageId = article && String(article.note.id);
+      const activity = activities.get(status.activities[0]?.activityId ?? 0);
+      const isPosted = status.publicationState === 'posted';
+      const createdDate = (article ?? entry).note.createdDate;
+      return {
+        id: String(note.id),
+        targetPageId: (entry.type === 'latest_draft' && pageId) || null,
+        revision: revisionOf(entry),
+        ...textFields(text, note.lang, files, fileUrls(pageId ?? note.id, entry.type, note.lang)),
+        originalBody: text.body,
+        properties: { summary: text.summary },
+        author: authorOf(entry),
+        authorDisplayName: names.get(authorOf(entry)) ?? '',
+        updater: note.author,
+        updaterDisplayName: names.get(note.author) ?? '',
+        creationDate: iso(createdDate),
+        updateDate: iso(item.updatedDate),
+        publicationDate: isPosted ? iso(activity?.postedDate ?? createdDate) : null,
+        draftUpdateDate: entry.type === 'article' ? null : iso(note.updatedDate),
+        publicationState: entry.type === 'article' ? status.publicationState : 'draft',
+        published: status.published,
+        audience: status.audience,
+        targets: targetItems.filter(({ object }) => object.id === pageId).map(({ metadata }) => metadata.name),
+        schedulePostDate: status.schedulePostDate,
+        timeZoneId: status.timeZoneId,
+        archived: status.archived,
+        deleted: false,
+        activityPosted: status.activityPosted,
+        activityId: activity ? String(activity.id) : null,
+        activities: formatActivities(status.activities),
+        sharedInSpacesList: [...new Set(article?.sharedIn.map(({ id }) => String(id)))],
+        spaceId: String(space.id),
+        spaceDisplayName: space.displayName,
+        url: pageId ? this.#articleUrl.replaceAll('{id}', pageId) : '',
+        viewsCount: status.viewsCount,
+        likesCount: activity?.likesCount ?? 0,
+        commentsCount: activity?.commentsCount ?? 0,
+      };
+    });
+  }
+
+  async presentVersions(versions: readonly Version[]): Promise<NewsVersion[]> {
+    const names = await this.directory.displayNames(versions.map(({ note }) => note.author));
+    const files = await this.files.getFiles(versions.flatMap(({ text }) => text.attachmentIds));
+    return versions.map(({ note, text }) => ({
+      versionNumber: note.versionNumber,
+      author: note.author,
+      authorDisplayName: names.get(note.author) ?? '',
+      date: iso(note.updatedDate),
+      ...textFields(text, note.lang, files, fileUrls(note.pageId, 'article', note.lang)),
+    }));
+  }
+}
+
+export function flagsOf(entry: Entry, access: SpaceAccess, favorite: boolean): ViewerFlags {
+  const { space } = entry;
+  return {
+    spaceMember: access.isMember(space),
+    hiddenSpace: space.visibility === 'hidden' && !access.canSee(space),
+    favorite,
+    canEdit: canEdit(entry, access),
+    canDelete: canDelete(entry, access),
+    canPublish: canPublishIn(space, access),
+    canSchedule: canScheduleIn(space, access),
+  };
+}
+
+/** One number for each way in which an entry can be seen. */
+export const keyOfFlags = (flags: ViewerFlags): number =>
+  VIEWER_FLAGS.reduce((key, name) => key * 2 + Number(flags[name]), 0);
+
+export const seenWith = (description: Description, flags: ViewerFlags): News => ({
+  ...description,
+  ...flags,
+  spaceDisplayName: flags.hiddenSpace ? '' : description.spaceDisplayName,
+});
+
+const authorOf = (entry: Entry): string => (articleOf(entry) ?? entry).note.owner;
+
+const iso = (millis: number): string => new Date(millis).toISOString();
+
+function fileUrls(id: number | string, type: NewsType, lang: string | null): (fileId: string) => string {
+  const query = [type !== 'article' && `type=${type}`, lang && `lang=${lang}`].filter(Boolean).join('&');
+  return (fileId) => `/content/rest/contents/${id}/files/${fileId}${query && `?${query}`}`;
+}
+
+function textFields(
+  { title, body, summary, illustrationId, attachmentIds }: Text,
+  lang: string | null,
+  files: ReadonlyMap<number, StoredFile>,
+  urlOf: (fileId: string) => string,
+): NewsText {
+  return {
+    lang,
+    title,
+    body,
+    summary,
+    illustrationId: illustrationId ?? null,
+    illustrationURL: illustrationId ? urlOf(illustrationId) : null,
+    attachments: attachmentIds.flatMap((id) => {
+      const file = files.get(Number(id));
+      return file ? { id, name: file.name, size: file.size, mimeType: file.mimeType, url: urlOf(id) } : [];
+    }),
+  };
+}

@@ -1,0 +1,3 @@
+export { NewsEditingRest } from './news-editing-rest.js';
+export { NewsRest } from './news-rest.js';
+export { NewsTargetingRest } from './news-targeting-rest.js';

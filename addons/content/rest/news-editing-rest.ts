@@ -1,0 +1,174 @@
+import { component } from 'mortise';
+import { IllegalArgumentException } from 'mortise/addons/commons';
+import {
+  Body,
+  Caller,
+  Context,
+  DELETE,
+  PATCH,
+  Path,
+  PathParam,
+  POST,
+  PUT,
+  QueryParam,
+  Response,
+  RolesAllowed,
+  Summary,
+  type Reply,
+} from 'mortise/addons/rest';
+import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
+import { NewsService } from '../news-service.js';
+import type { News, NewsType } from '../news.js';
+import { Delay, Flag, Lang, NewsBody, Type } from './parameters.js';
+
+const UPDATE_TYPES = ['CONTENT_AND_TITLE', 'POSTING_AND_PUBLISHING', 'SCHEDULE'];
+
+@component('mortise.content.NewsEditingRest')
+@RolesAllowed('users')
+export class NewsEditingRest {
+  static description = 'The routes that write articles.';
+  static params = {};
+
+  constructor(
+    private readonly news: NewsService,
+    private readonly spaces: SpaceService,
+  ) {}
+
+  @POST
+  @Path('contents')
+  @Summary('Creates a draft, or posts one. With a schedule date it posts or unschedules the staged article of that id')
+  async create(@Context caller: Caller, @Body(NewsBody) body: NewsBody): Promise<News> {
+    const access = await this.#access(caller);
+    const { id, spaceId, targetPageId, schedulePostDate } = body;
+    const isPosted = body.publicationState === 'posted';
+    if (!spaceId) throw new IllegalArgumentException('Say which space it belongs to in spaceId.');
+    if (targetPageId && (isPosted || schedulePostDate)) {
+      throw new IllegalArgumentException(
+        `This is the pending draft of the article ${targetPageId}. PUT it to that id.`,
+      );
+    }
+    if (schedulePostDate) {
+      if (!id) throw new IllegalArgumentException('To schedule a new article, send it with PATCH schedule.');
+      return isPosted ? this.news.postScheduledNews(id, body, access) : this.news.unscheduleNews(id, body, access);
+    }
+    if (!isPosted) return this.news.createDraft(spaceId, body, access);
+    return this.news.postNews(id ? { draftId: id } : { spaceId }, body, access);
+  }
+
+  @PUT
+  @Path('contents/{id}')
+  @Summary('Saves an article, a translation, a draft or the pending draft of an article')
+  async update(
+    @Context caller: Caller,
+    @PathParam('id') id: string,
+    @Type type: NewsType | undefined,
+    @Lang lang: string | undefined,
+    @Flag('post') post: boolean,
+    @QueryParam('newsUpdateType', { type: 'string', description: UPDATE_TYPES.join(', ') }) asked: string | undefined,
+    @Body(NewsBody) body: NewsBody,
+  ): Promise<News> {
+    const access = await this.#access(caller);
+    const input = { ...body, lang: lang ?? body.lang };
+    const updateType = updateTypeOf(asked);
+    if (type === 'draft') return this.news.updateDraft(id, input, access);
+    if (type === 'latest_draft') return this.news.saveLatestDraft(id, input, access);
+    if (updateType === 'SCHEDULE' && body.publicationState === 'posted') {
+      return this.news.postScheduledNews(id, input, access, { text: false });
+    }
+    if (updateType === 'SCHEDULE') return this.news.rescheduleNews(id, input, access);
+    return this.news.updateNews(id, input, access, { text: updateType === 'CONTENT_AND_TITLE', post });
+  }
+
+  @PATCH
+  @Path('contents/schedule')
+  @Summary('Schedules a draft, or gives a staged article another date')
+  async schedule(
+    @Context caller: Caller,
+    @Type type: NewsType | undefined,
+    @Body(NewsBody) body: NewsBody,
+  ): Promise<News> {
+    const access = await this.#access(caller);
+    if (!body.id) throw new IllegalArgumentException('Say which draft or article to schedule in id.');
+    const isDraft = type ? type === 'draft' : body.publicationState === 'draft' && !body.targetPageId;
+    if (isDraft) return this.news.scheduleNews({ draftId: body.id }, body, access);
+    return this.news.rescheduleNews(body.targetPageId ?? body.id, body, access);
+  }
+
+  @DELETE
+  @Path('contents/{id}')
+  @Summary('Deletes an article or a draft, now or after a delay')
+  async remove(
+    @Context caller: Caller,
+    @PathParam('id') id: string,
+    @Type type: NewsType | undefined,
+    @Lang lang: string | undefined,
+    @Delay delay: number,
+  ): Promise<Reply> {
+    await this.news.deleteNews(id, await this.#access(caller), { type, lang, delay });
+    return Response.ok();
+  }
+
+  @POST
+  @Path('contents/{id}/undoDelete')
+  @Summary("Calls off the caller's delayed deletion")
+  async undoDelete(
+    @Context caller: Caller,
+    @PathParam('id') id: string,
+    @Type type: NewsType | undefined,
+    @Lang lang: string | undefined,
+  ): Promise<void> {
+    await this.news.undoDeleteNews(id, await this.#access(caller), { type, lang });
+  }
+
+  @POST
+  @Path('contents/{id}/archive')
+  @Summary('Archives an article')
+  async archive(@Context caller: Caller, @PathParam('id') id: string): Promise<News> {
+    return this.news.archiveNews(id, await this.#access(caller));
+  }
+
+  @POST
+  @Path('contents/{id}/unarchive')
+  @Summary('Puts an archived article back')
+  async unarchive(@Context caller: Caller, @PathParam('id') id: string): Promise<News> {
+    return this.news.unarchiveNews(id, await this.#access(caller));
+  }
+
+  @POST
+  @Path('contents/{id}/versions/{number}/restore')
+  @Summary('Restores a version of an article')
+  async restore(
+    @Context caller: Caller,
+    @PathParam('id') id: string,
+    @PathParam('number', 'int') number: number,
+  ): Promise<News> {
+    return this.news.restoreVersion(id, number, await this.#access(caller));
+  }
+
+  @DELETE
+  @Path('contents/translation/{id}')
+  @Summary('Deletes a translation, with its versions and its draft')
+  async removeTranslation(@Context caller: Caller, @PathParam('id') id: string, @Lang lang: string): Promise<Reply> {
+    await this.news.deleteTranslation(id, lang, await this.#access(caller));
+    return Response.ok();
+  }
+
+  @POST
+  @Path('contents/markAsRead/{id}')
+  @Summary('Counts the caller as a reader of an article')
+  async markAsRead(@Context caller: Caller, @PathParam('id') id: string): Promise<Reply> {
+    await this.news.markAsRead(id, await this.#access(caller));
+    return Response.ok();
+  }
+
+  #access(caller: Caller): Promise<SpaceAccess> {
+    return this.spaces.accessOf(caller.name);
+  }
+}
+
+/** eXo's own default is `content`, and its clients write these in either case. */
+function updateTypeOf(asked: string | undefined): string {
+  const type = !asked || asked.toUpperCase() === 'CONTENT' ? 'CONTENT_AND_TITLE' : asked.toUpperCase();
+  if (UPDATE_TYPES.includes(type)) return type;
+  throw new IllegalArgumentException(`newsUpdateType is one of ${UPDATE_TYPES.join(', ')}.`);
+}

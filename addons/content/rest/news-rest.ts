@@ -1,0 +1,193 @@
+import { component } from 'mortise';
+import { IllegalAccessException } from 'mortise/addons/commons';
+import { FileService } from 'mortise/addons/files';
+import {
+  Caller,
+  Context,
+  GET,
+  Path,
+  PathParam,
+  PermitAll,
+  QueryParam,
+  Response,
+  RestRequest,
+  RolesAllowed,
+  Summary,
+  type Reply,
+} from 'mortise/addons/rest';
+import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
+import { NewsService } from '../news-service.js';
+import {
+  NEWS_FILTERS,
+  type News,
+  type NewsFilter,
+  type NewsList,
+  type NewsSearchResult,
+  type NewsType,
+  type NewsVersion,
+} from '../news.js';
+import { canPublishToAll } from '../rights.js';
+import { Flag, itemsOf, Lang, languageFor, Limit, List, Offset, Type } from './parameters.js';
+
+@component('io.meeds.news.rest.NewsRest')
+@Path('contents')
+@RolesAllowed('users')
+export class NewsRest {
+  static description = 'The routes that read articles.';
+  static params = {};
+
+  /** The service gives the very same object for as long as nothing in it changes. */
+  readonly #written = new WeakMap<News, Response>();
+
+  constructor(
+    private readonly news: NewsService,
+    private readonly spaces: SpaceService,
+    private readonly files: FileService,
+  ) {}
+
+  @GET
+  @Path('{id}')
+  @PermitAll
+  @Summary('Gives an article, a draft, or the pending draft of an article')
+  async get(
+    @Context request: RestRequest,
+    @PathParam('id') id: string,
+    @Type type: NewsType | undefined,
+    @Lang lang: string | undefined,
+    @Flag('editMode') editMode: boolean,
+  ): Promise<Response | News> {
+    const news = await this.news.getNews(id, await this.#access(request.caller), { type, lang, editMode });
+    if (request.url.includes('format=') || request.header('accept')?.includes('xml')) return news;
+    let response = this.#written.get(news);
+    if (!response) {
+      response = Response.ok(Buffer.from(JSON.stringify(news)), 'application/json; charset=utf-8').build();
+      this.#written.set(news, response);
+    }
+    return response;
+  }
+
+  @GET
+  @Summary('Lists articles or drafts, the latest update first')
+  async list(
+    @Context request: RestRequest,
+    @QueryParam('author') author: string,
+    @QueryParam('filter', { type: 'string', oneOf: NEWS_FILTERS }) filter: NewsFilter | undefined,
+    @List('spaces') spaces: string[],
+    @Flag('onlySpaces') onlySpaces: boolean,
+    @QueryParam('text') text: string,
+    @Lang lang: string | undefined,
+    @Offset offset: number,
+    @Limit limit: number,
+    @Flag('returnSize') returnSize: boolean,
+  ): Promise<NewsList> {
+    if (author && author !== request.caller.name) throw new IllegalAccessException('The author must be yourself.');
+    const query = { filter, spaces: itemsOf(spaces), onlySpaces, text, offset, limit, returnSize };
+    return this.news.listNews(await this.#access(request.caller), { ...query, lang: languageFor(request, lang) });
+  }
+
+  @GET
+  @Path('search')
+  @Summary("Searches the articles of the caller's spaces")
+  async search(
+    @Context request: RestRequest,
+    @QueryParam('query') text: string,
+    @List('tags') tags: string[],
+    @Flag('favorites') favorites: boolean,
+    @List('spaces') spaces: string[],
+    @Lang lang: string | undefined,
+    @Offset offset: number,
+    @Limit limit: number,
+  ): Promise<NewsSearchResult[]> {
+    const query = { text, tags: itemsOf(tags), favorites, spaces: itemsOf(spaces), offset, limit };
+    return (await this.news.search(await this.#access(request.caller), { ...query, lang: languageFor(request, lang) }))
+      .news;
+  }
+
+  @GET
+  @Path('byTarget/{name}')
+  @PermitAll
+  @Summary('Lists the articles of a target that the caller may read')
+  async byTarget(
+    @Context request: RestRequest,
+    @PathParam('name') name: string,
+    @Lang lang: string | undefined,
+    @Offset offset: number,
+    @Limit limit: number,
+    @Flag('returnSize') returnSize: boolean,
+  ): Promise<NewsList> {
+    const paging = { offset, limit, returnSize, lang: languageFor(request, lang) };
+    return this.news.getNewsByTargetName(name, await this.#access(request.caller), paging);
+  }
+
+  @GET
+  @Path('byActivity/{id}')
+  @Summary('Gives the article of an activity or of a share')
+  async byActivity(@Context caller: Caller, @PathParam('id') id: string, @Lang lang: string): Promise<News> {
+    return this.news.getNewsByActivityId(id, await this.#access(caller), lang);
+  }
+
+  @GET
+  @Path('translation/{id}')
+  @Summary('Lists the languages that an article is translated to')
+  async languages(
+    @Context caller: Caller,
+    @PathParam('id') id: string,
+    @Flag('withDrafts') withDrafts: boolean,
+  ): Promise<string[]> {
+    return this.news.getLanguages(id, await this.#access(caller), { withDrafts });
+  }
+
+  @GET
+  @Path('{id}/versions')
+  @Summary("Lists the versions of one of an article's languages, newest first")
+  async versions(@Context caller: Caller, @PathParam('id') id: string, @Lang lang: string): Promise<NewsVersion[]> {
+    return this.news.getVersions(id, await this.#access(caller), lang);
+  }
+
+  @GET
+  @Path('{id}/viewers')
+  @Summary('Lists who has read an article')
+  async viewers(@Context caller: Caller, @PathParam('id') id: string): Promise<string[]> {
+    return this.news.getViewers(id, await this.#access(caller));
+  }
+
+  @GET
+  @Path('{id}/files/{fileId}')
+  @PermitAll
+  @Summary('Gives a banner or an attachment')
+  async file(
+    @Context caller: Caller,
+    @PathParam('id') id: string,
+    @PathParam('fileId') fileId: string,
+    @Type type: NewsType | undefined,
+    @Lang lang: string,
+  ): Promise<Reply> {
+    return this.files.serve(await this.news.getFile(id, fileId, await this.#access(caller), { type, lang }), Response);
+  }
+
+  @GET
+  @Path('canCreateNews/{spaceId}')
+  @Summary('Tells whether the caller may write articles in a space')
+  async canCreate(@Context caller: Caller, @PathParam('spaceId') spaceId: string): Promise<boolean> {
+    return (await this.news.getRights(spaceId, await this.#access(caller))).canCreate;
+  }
+
+  @GET
+  @Path('canScheduleNews/{spaceId}')
+  @Summary('Tells whether the caller may schedule articles in a space')
+  async canSchedule(@Context caller: Caller, @PathParam('spaceId') spaceId: string): Promise<boolean> {
+    return (await this.news.getRights(spaceId, await this.#access(caller))).canSchedule;
+  }
+
+  @GET
+  @Path('canPublishNews')
+  @Summary('Tells whether the caller may publish in a space, or without one in every space')
+  async canPublish(@Context caller: Caller, @QueryParam('spaceId') spaceId: string): Promise<boolean> {
+    const access = await this.#access(caller);
+    return spaceId ? (await this.news.getRights(spaceId, access)).canPublish : canPublishToAll(access);
+  }
+
+  #access(caller: Caller): Promise<SpaceAccess> {
+    return this.spaces.accessOf(caller.userName);
+  }
+}

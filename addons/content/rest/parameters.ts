@@ -1,0 +1,62 @@
+import { QueryParam, type RestRequest } from 'mortise/addons/rest';
+import { z } from 'zod';
+import { MAX_DELAY } from '../delayed-deletion.js';
+import { AUDIENCES, NEWS_TYPES } from '../news.js';
+import { MAX_LIMIT } from '../reading/news-lists.js';
+
+type Decorator = ReturnType<typeof QueryParam>;
+
+export const Offset = QueryParam('offset', { type: 'int', min: 0, default: 0 });
+export const Limit = QueryParam('limit', { type: 'int', min: 1, max: MAX_LIMIT, default: 10 });
+export const Type = QueryParam('type', { type: 'string', oneOf: NEWS_TYPES });
+export const Lang = QueryParam('lang', { type: 'string', description: 'Such as fr or pt-BR.' });
+export const Delay = QueryParam('delay', { type: 'int', min: 0, max: MAX_DELAY, default: 0, description: 'Seconds.' });
+export const Flag = (name: string): Decorator => QueryParam(name, { type: 'boolean', default: false });
+export const List = (name: string): Decorator =>
+  QueryParam(name, { type: ['string'], description: 'Repeated, or separated by commas.' });
+
+export const itemsOf = (list: readonly string[] = []): string[] =>
+  list.flatMap((text) => text.split(',')).flatMap((item) => item.trim() || []);
+
+/** The language that a list is read in. A browser's may have parts that no translation has. */
+export const languageFor = (request: RestRequest, asked: string | undefined): string | undefined =>
+  asked ?? /^[a-z]{2,3}(?:[-_][a-z]{2})?(?![a-z])/i.exec(request.locale)?.[0];
+
+const text = z.string().nullish();
+const flag = z.boolean().nullish();
+
+/** Ids are strings in our JSON, but clients also send numbers. */
+const id = z.union([z.string(), z.int().transform(String)]).nullish();
+
+/** Other fields are ignored, so a client may send back what it read. */
+export const NewsBody = z.object({
+  id,
+  spaceId: id,
+  targetPageId: id,
+  publicationState: z.enum(['draft', 'staged', 'posted']).nullish(),
+  lang: text,
+  revision: text,
+  title: text,
+  body: text,
+  summary: text,
+  properties: z.object({ summary: text }).nullish(),
+  uploadId: text,
+  illustrationId: id,
+  attachments: z.array(z.object({ id, uploadId: text })).nullish(),
+  activityPosted: flag,
+  published: flag,
+  audience: z
+    .enum([...AUDIENCES, ''])
+    .transform((audience) => audience || null)
+    .nullish(),
+  targets: z.array(z.string()).nullish(),
+  schedulePostDate: text,
+  timeZoneId: text,
+});
+export type NewsBody = z.infer<typeof NewsBody>;
+
+export const TargetBody = z.object({
+  name: text,
+  properties: z.object({ label: text, description: text, permissions: text }).nullish(),
+});
+export type TargetBody = z.infer<typeof TargetBody>;

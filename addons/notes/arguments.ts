@@ -3,7 +3,7 @@ import { parseId } from 'mortise/addons/persistence';
 import type { Id, NoteProperties, Text, TextChanges } from './model.js';
 
 /** In characters. */
-export const LIMITS = { title: 500, name: 250, summary: 2_000, comment: 2_000, content: 5_000_000 } as const;
+const LIMITS = { title: 500, name: 250, summary: 2_000, altText: 500, comment: 2_000, content: 5_000_000 } as const;
 export const MAX_DEPTH = 100;
 
 const LANGUAGE = /^([a-z]{2,3})(?:[-_]([a-z0-9]{2,8})(?:[-_]([a-z0-9]{1,8}))?)?$/i;
@@ -21,8 +21,13 @@ export function languageOf(text: string | null | undefined): string | null {
 
 export function limited(text: string, what: keyof typeof LIMITS): string {
   if (typeof text !== 'string') throw new IllegalArgumentException(`A note's ${what} must be text.`);
-  if (text.length <= LIMITS[what]) return text;
-  const message = `A note's ${what} may have at most ${LIMITS[what]} characters, and this one has ${text.length}.`;
+  checkLength(text.length, what);
+  return text;
+}
+
+export function checkLength(length: number, what: keyof typeof LIMITS): void {
+  if (length <= LIMITS[what]) return;
+  const message = `A note's ${what} may have at most ${LIMITS[what]} characters, and this one has ${length}.`;
   throw what === 'content' ? new LimitExceededException(message) : new IllegalArgumentException(message);
 }
 
@@ -32,7 +37,7 @@ export function required(text: string, what: string): string {
 }
 
 export type Wording = Pick<Text, 'title' | 'content' | 'properties'>;
-export const NO_WORDING: Wording = { title: '', content: '', properties: {} };
+const NO_WORDING: Wording = { title: '', content: '', properties: {} };
 
 /** The changes, made safe, over what was there. */
 export function wordingOf({ title, content, properties }: TextChanges, before = NO_WORDING): Wording {
@@ -61,7 +66,7 @@ function cleanProperties({ summary, ...image }: NoteProperties): NoteProperties 
     summary: limited(summary ?? '', 'summary').trim() || undefined,
     ...(image.featuredImageId && {
       featuredImageId: image.featuredImageId,
-      featuredImageAltText: limited(image.featuredImageAltText ?? '', 'title') || undefined,
+      featuredImageAltText: limited(image.featuredImageAltText ?? '', 'altText') || undefined,
       featuredImageUpdatedDate: image.featuredImageUpdatedDate,
     }),
   };

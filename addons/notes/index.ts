@@ -17,6 +17,10 @@ export type { NoteHit } from './note-finder.js';
 export { NotePermissions } from './note-permissions.js';
 export { NoteService } from './note-service.js';
 export type { NoteQuery } from './storage/word-index.js';
+export { NotesExportService } from './transfer/export-service.js';
+export type { ExportStatus } from './transfer/export-store.js';
+export type { ConflictMode, ImportReport } from './transfer/import-run.js';
+export { NotesImportService } from './transfer/import-service.js';
 export { WikiService } from './wiki-service.js';
 
 // Exported because this addon's XML names them.

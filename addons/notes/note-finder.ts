@@ -56,8 +56,8 @@ export abstract class NoteFinder {
   }
 
   /** Of one language, newest first. */
-  async getVersions(pageId: Id, lang?: Lang): Promise<PageVersion[]> {
-    return this.storage.versions.ofLanguage(idOf(pageId), languageOf(lang));
+  async getVersions(pageId: Id, lang?: Lang, range: Pick<NoteQuery, 'offset' | 'limit'> = {}): Promise<PageVersion[]> {
+    return this.storage.versions.ofLanguage(idOf(pageId), languageOf(lang), range);
   }
 
   getAllVersions(pageId: Id): Promise<PageVersion[]> {

@@ -102,14 +102,14 @@ const createTables: Migration['up'] = async (schema) => {
     'WIKI_EXPORTS',
     {
       EXPORT_ID: column.id(),
-      USER_NAME: column.text(),
+      IDENTITY_ID: column.integer(),
       NAME: column.text(),
       STATUS: column.text(),
       NOTES_COUNT: column.integer({ default: 0 }),
       MESSAGE: column.text({ nullable: true }),
-      CREATED_DATE: column.timestamp(),
+      UPDATED_DATE: column.timestamp(),
     },
-    { unique: [['USER_NAME', 'NAME']] },
+    { unique: [['IDENTITY_ID', 'NAME']] },
   );
 };
 

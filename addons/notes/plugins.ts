@@ -29,9 +29,8 @@ export abstract class PageWikiListener extends ComponentPlugin {
 }
 
 export interface NoteRights {
-  /** Read the page, its languages and its image. */
+  /** Read the page, its languages, history and images. */
   readonly canView: boolean;
-  /** Read its drafts and its history. */
   readonly canViewDrafts: boolean;
   /** Edit, move and delete it, and add pages and drafts below it. */
   readonly canManage: boolean;
@@ -39,7 +38,7 @@ export interface NoteRights {
 
 /**
  * Takes over the root page with one name, in every wiki, and all below it. Notes then leaves those pages out of its own
- * search, tags, lists of drafts and exports, and its routes ask the plugin before they touch one.
+ * search, tags and events, and its routes ask the plugin before they touch one.
  */
 @component('mortise.notes.PageAccessPlugin')
 export abstract class PageAccessPlugin extends ComponentPlugin {

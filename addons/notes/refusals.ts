@@ -12,6 +12,8 @@ const stale = (cause: string): Error =>
     code: 'stale-revision',
   });
 
+export const draftGone = (): Error => stale('The draft has been published or discarded since you opened it.');
+
 /** A save that names no revision is taken as it is. */
 export function checkRevision(current: Text & { revision: number }, seen: number | undefined): void {
   if (seen === undefined || seen === current.revision) return;
@@ -20,5 +22,5 @@ export function checkRevision(current: Text & { revision: number }, seen: number
 
 export function checkDraftRevision(draft: DraftPage | undefined, seen: number | undefined): void {
   if (draft) checkRevision(draft, seen);
-  else if (seen) throw stale('The draft has been published or discarded since you opened it.');
+  else if (seen) throw draftGone();
 }

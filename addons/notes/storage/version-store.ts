@@ -29,9 +29,18 @@ export class VersionStore {
     );
   }
 
-  ofLanguage(pageId: number, lang: string | null): Promise<PageVersion[]> {
+  ofLanguage(
+    pageId: number,
+    lang: string | null,
+    { offset = 0, limit = Number.MAX_SAFE_INTEGER },
+  ): Promise<PageVersion[]> {
     const [where, params] = inLanguage('v.LANG', lang);
-    return this.select(`v.PAGE_ID = ? AND ${where}`, [pageId, ...params]);
+    return this.select(`v.PAGE_ID = ? AND ${where} ORDER BY v.PAGE_VERSION_ID DESC LIMIT ? OFFSET ?`, [
+      pageId,
+      ...params,
+      limit,
+      offset,
+    ]);
   }
 
   /** The latest of each language of each page. */

@@ -12,6 +12,37 @@
   <component>
     <type>mortise.notes.NotePermissions</type>
   </component>
+  <component>
+    <type>org.exoplatform.wiki.service.NotesExportService</type>
+  </component>
+  <component>
+    <type>mortise.notes.NotesImportService</type>
+  </component>
+
+  <component profiles="rest">
+    <type>mortise.notes.NoteEditor</type>
+  </component>
+  <component profiles="rest">
+    <type>mortise.notes.NoteJson</type>
+  </component>
+  <component profiles="rest">
+    <type>org.exoplatform.wiki.service.rest.NotesRestService</type>
+  </component>
+  <component profiles="rest">
+    <type>mortise.notes.DraftRest</type>
+  </component>
+  <component profiles="rest">
+    <type>mortise.notes.VersionRest</type>
+  </component>
+  <component profiles="rest">
+    <type>mortise.notes.TreeRest</type>
+  </component>
+  <component profiles="rest">
+    <type>mortise.notes.SearchRest</type>
+  </component>
+  <component profiles="rest">
+    <type>mortise.notes.TransferRest</type>
+  </component>
 
   <external-component-plugins>
     <target-component>mortise.persistence.Database</target-component>

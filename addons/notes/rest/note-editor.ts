@@ -1,0 +1,194 @@
+import { component } from 'mortise';
+import { Clock, IllegalArgumentException } from 'mortise/addons/commons';
+import { UploadService } from 'mortise/addons/files';
+import { Database } from 'mortise/addons/persistence';
+import type { SpaceAccess } from 'mortise/addons/social';
+import { languageOf } from '../arguments.js';
+import { HOME, type DraftPage, type Id, type NoteProperties, type Page, type Text } from '../model.js';
+import { NotePermissions } from '../note-permissions.js';
+import { NoteService } from '../note-service.js';
+import { checkDraftRevision, draftGone, noSuchNote } from '../refusals.js';
+import type { DraftInput, NoteInput, PropertiesInput, RestoreInput } from './parameters.js';
+
+/** Rights are checked in the transaction that writes, so no move or loss of a role can come between. */
+@component('mortise.notes.NoteEditor')
+export class NoteEditor {
+  static description = "Makes the changes that the routes of Notes ask for, within the caller's rights.";
+  static params = {};
+
+  constructor(
+    private readonly db: Database,
+    private readonly notes: NoteService,
+    private readonly permissions: NotePermissions,
+    private readonly uploads: UploadService,
+    private readonly clock: Clock,
+  ) {}
+
+  /** With a `draftId`, the draft supplies what the input lacks, and is removed. */
+  create(input: NoteInput, access: SpaceAccess): Promise<Page> {
+    return this.db.transaction(async () => {
+      const draft = input.draftId ? await this.#newPageDraft(input.draftId, input.draftRevision, access) : undefined;
+      const parent = await this.#parentOf(
+        { ...input, parentPageId: input.parentPageId ?? draft?.parentPageId?.toString() },
+        access,
+      );
+      const page = await this.notes.createNote({ id: parent.wikiId }, parent, {
+        author: access.username,
+        title: input.title ?? draft?.title ?? '',
+        content: input.content ?? draft?.content,
+        properties: await this.#properties(input.properties, access, [draft]),
+        comment: input.comment,
+        toBePublished: input.toBePublished,
+      });
+      if (draft) await this.notes.removeDraftById(draft.id);
+      return page;
+    });
+  }
+
+  /** With a `draftId` or `draftRevision`, that language's draft supplies what the input lacks. */
+  update(id: Id, input: NoteInput, access: SpaceAccess): Promise<Page> {
+    return this.db.transaction(async () => {
+      const { lang, revision, comment, toBePublished } = input;
+      const page = await this.permissions.requireNote(id, access, 'canManage', lang);
+      const draft = await this.notes.getLatestDraftPageByTargetPageAndLang(page.id, lang);
+      // A draft that was discarded and begun again counts from 1 again.
+      if (input.draftId && input.draftId !== draft?.id.toString()) throw draftGone();
+      const draftRevision = input.draftRevision ?? (input.draftId ? draft?.revision : undefined);
+      const base = draft && draftRevision ? draft : page;
+      return this.notes.updateNote(page.id, {
+        ...{ author: access.username, lang, revision, draftRevision, comment, toBePublished },
+        title: input.title ?? base.title,
+        content: input.content ?? base.content,
+        properties: await this.#properties(input.properties, access, [base, page, draft]),
+      });
+    });
+  }
+
+  saveDraft(input: DraftInput, access: SpaceAccess): Promise<DraftPage> {
+    return this.db.transaction(async () => {
+      const named = input.id === undefined ? undefined : await this.notes.getDraftById(input.id);
+      if (input.id && input.revision && !named) throw draftGone();
+      const { targetPageId, parentPageId, lang } = input.id ? await this.#requireDraft(input.id, input, access) : input;
+      const pageId = targetPageId ?? parentPageId ?? undefined;
+      if (pageId === undefined)
+        throw new IllegalArgumentException('A draft needs an id, a targetPageId or a parentPageId.');
+      const page = await this.permissions.requireNote(pageId, access, 'canManage', lang);
+      const target = targetPageId ? page : undefined;
+      const draft = named ?? (target && (await this.notes.getLatestDraftPageByTargetPageAndLang(target.id, lang)));
+      const properties = await this.#properties(input.properties, access, [draft, target]);
+      return this.notes.saveDraft({ ...input, properties, author: access.username });
+    });
+  }
+
+  removeDraft(id: Id, revision: number | undefined, access: SpaceAccess): Promise<void> {
+    return this.db.transaction(async () => {
+      await this.notes.removeDraftById((await this.permissions.requireDraft(id, access, 'canManage')).id, revision);
+    });
+  }
+
+  restore(versionNumber: number, { id, lang, revision }: RestoreInput, access: SpaceAccess): Promise<Page> {
+    return this.db.transaction(async () => {
+      if (!id) throw new IllegalArgumentException("The body needs the note's id.");
+      const page = await this.permissions.requireNote(id, access, 'canManage');
+      // The revision that was sent is of the language that was read, which may not be the version's.
+      const isOfLanguage = (await this.notes.getVersion(page.id, versionNumber))?.lang === languageOf(lang);
+      return this.notes.restoreVersion(page.id, versionNumber, {
+        author: access.username,
+        revision: isOfLanguage ? revision : undefined,
+      });
+    });
+  }
+
+  move(id: Id, destinationId: Id, access: SpaceAccess): Promise<Page> {
+    return this.db.transaction(async () => {
+      const page = await this.#requireSubtree(id, access);
+      const destination = await this.permissions.requireNote(destinationId, access, 'canManage');
+      return this.notes.moveNote(page.id, destination.id, access.username);
+    });
+  }
+
+  delete(id: Id, access: SpaceAccess): Promise<void> {
+    return this.db.transaction(async () =>
+      this.notes.deleteNote((await this.#requireSubtree(id, access)).id, access.username),
+    );
+  }
+
+  deleteTranslation(id: Id, lang: string, access: SpaceAccess): Promise<void> {
+    return this.db.transaction(async () => {
+      const page = await this.permissions.requireNote(id, access, 'canManage');
+      await this.notes.deleteTranslation(page.id, lang, access.username);
+    });
+  }
+
+  /** A former name finds the note too. The caller's rights to it are still to be checked. */
+  async idByName(type: string, owner: string, name: string, access: SpaceAccess): Promise<number> {
+    const wiki = await this.permissions.openWiki(type, owner, access);
+    const page = (await this.notes.getNoteByName(wiki, name)) ?? (await this.notes.getNoteByFormerName(wiki, name));
+    if (page) return page.id;
+    // An outsider must not learn which names exist.
+    await this.permissions.requireNote(wiki.homeId, access);
+    throw noSuchNote(name);
+  }
+
+  async #requireSubtree(id: Id, access: SpaceAccess): Promise<Page> {
+    const page = await this.permissions.requireNote(id, access, 'canManage');
+    await this.permissions.checkDescendants(page, access);
+    return page;
+  }
+
+  /** Ids of pages and drafts overlap, so a page's id sent by mistake must not overwrite an unrelated draft. */
+  async #requireDraft(id: Id, { targetPageId, lang }: DraftInput, access: SpaceAccess): Promise<DraftPage> {
+    const draft = await this.permissions.requireDraft(id, access, 'canManage');
+    const isOfTarget = !targetPageId || targetPageId === draft.targetPageId?.toString();
+    if (isOfTarget && (!lang || languageOf(lang) === draft.lang)) return draft;
+    throw new IllegalArgumentException(`The draft ${id} is of another note or language. Leave out the id.`);
+  }
+
+  async #newPageDraft(id: Id, revision: number | undefined, access: SpaceAccess): Promise<DraftPage> {
+    if (!(await this.notes.getDraftById(id))) throw draftGone();
+    const draft = await this.permissions.requireDraft(id, access, 'canManage');
+    if (!draft.newPage)
+      throw new IllegalArgumentException(`The draft ${id} changes a note. Publish it by PUT on that.`);
+    checkDraftRevision(draft, revision);
+    return draft;
+  }
+
+  async #parentOf(
+    { parentPageId, parentPageName, wikiType, wikiOwner }: NoteInput,
+    access: SpaceAccess,
+  ): Promise<Page> {
+    if (parentPageId) return this.permissions.requireNote(parentPageId, access, 'canManage');
+    if (!wikiType || !wikiOwner)
+      throw new IllegalArgumentException('A note needs a parentPageId, or a wikiType and wikiOwner.');
+    const id = await this.idByName(wikiType, wikiOwner, parentPageName || HOME, access);
+    return this.permissions.requireNote(id, access, 'canManage');
+  }
+
+  /** The input over the properties of the first source. An image named by id must be one that a source has. */
+  async #properties(
+    input: PropertiesInput | undefined,
+    access: SpaceAccess,
+    sources: (Text | undefined)[],
+  ): Promise<NoteProperties> {
+    const known = sources.flatMap((source) => source?.properties ?? []);
+    const [base = {}] = known;
+    const summary = input?.summary ?? base.summary;
+    const given = input?.featuredImage;
+    if (given === undefined) return { ...base, summary };
+    if (given === null || given.toDelete) return { summary };
+    const imageId = given.uploadId
+      ? (await this.uploads.getUpload(given.uploadId, access.username, { image: true })).id
+      : Number(given.id ?? base.featuredImageId ?? 0);
+    if (imageId === 0) return { summary };
+    const kept = known.find(({ featuredImageId }) => featuredImageId === imageId);
+    if (!kept && !given.uploadId) {
+      throw new IllegalArgumentException(`The image ${given.id} is not this note's. Upload it, and send its uploadId.`);
+    }
+    return {
+      summary,
+      featuredImageId: imageId,
+      featuredImageAltText: given.altText ?? kept?.featuredImageAltText,
+      featuredImageUpdatedDate: kept?.featuredImageUpdatedDate ?? this.clock.millis(),
+    };
+  }
+}

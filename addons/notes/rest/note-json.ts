@@ -1,0 +1,158 @@
+import { component } from 'mortise';
+import { sanitizeHtml } from 'mortise/addons/commons';
+import { FileService } from 'mortise/addons/files';
+import { MetadataService } from 'mortise/addons/metadata';
+import { Directory } from 'mortise/addons/organization';
+import { FavoriteService, type SpaceAccess } from 'mortise/addons/social';
+import { urlOf } from '../links.js';
+import { noteObject, NOTES } from '../listeners/note-metadata.js';
+import type { DraftPage, Page, PageNode, PageVersion, Text } from '../model.js';
+import type { Lang, NoteHit } from '../note-finder.js';
+import { NotePermissions } from '../note-permissions.js';
+import { NoteService } from '../note-service.js';
+import { localId } from '../storage/property-store.js';
+
+const isoDate = (millis: number): string => new Date(millis).toISOString();
+const idJson = (id: number | null): string | null => (id ? String(id) : null);
+
+const placeJson = ({ wikiId, wikiType, wikiOwner, spaceId, owner, parentPageId }: Page | DraftPage): object => ({
+  ...{ wikiId: String(wikiId), wikiType, wikiOwner, owner },
+  spaceId: idJson(spaceId),
+  parentPageId: idJson(parentPageId),
+});
+
+const nodeJson = ({ id, name, title, hasChild }: PageNode): object => ({
+  id: String(id),
+  name,
+  title,
+  hasChild,
+  url: urlOf(id),
+});
+
+@component('mortise.notes.NoteJson')
+export class NoteJson {
+  static description = 'Writes pages, drafts, versions and search results as the routes of Notes give them.';
+  static params = {};
+
+  constructor(
+    private readonly notes: NoteService,
+    private readonly permissions: NotePermissions,
+    private readonly metadata: MetadataService,
+    private readonly favorites: FavoriteService,
+    private readonly files: FileService,
+    private readonly directory: Directory,
+  ) {}
+
+  async page(page: Page, access: SpaceAccess, options: { lang?: Lang; withChildren?: boolean } = {}): Promise<object> {
+    const { lang = page.lang, withChildren } = options;
+    const { canView, canManage } = await this.permissions.rightsOf(page, access);
+    const shown = async (nodes: PageNode[]): Promise<object[]> =>
+      (await this.permissions.filter(nodes, page, access, 'canView')).map(nodeJson);
+    const path = await this.notes.getBreadcrumb(page.id, lang);
+    const metadatas = await this.#metadatas(page, access);
+    return {
+      ...(await this.#texts([page], (text) => imageUrl(text, { lang: text.lang })))[0],
+      ...placeJson(page),
+      revision: page.revision,
+      url: urlOf(page.id),
+      breadcrumb: await shown(path),
+      hasChild: path.at(-1)?.hasChild,
+      children: withChildren ? await shown(await this.notes.getDescendants(page.id, { depth: 1, lang })) : undefined,
+      ...{ canView, canManage, canImport: canManage, draftPage: false, toBePublished: false },
+      activityId: idJson(page.activityId),
+      metadatas,
+      favorite: 'favorites' in metadatas,
+    };
+  }
+
+  async draft(draft: DraftPage, access: SpaceAccess): Promise<object> {
+    const anchor = await this.permissions.requireNote(
+      draft.targetPageId ?? draft.parentPageId ?? 0,
+      access,
+      'canViewDrafts',
+    );
+    const { canManage } = await this.permissions.rightsOf(anchor, access);
+    const path = await this.notes.getBreadcrumb(anchor.id, draft.lang);
+    return {
+      ...(await this.#texts([draft], (text) => imageUrl(text, { isDraft: 'true' })))[0],
+      ...placeJson(draft),
+      revision: draft.revision,
+      targetPageId: idJson(draft.targetPageId),
+      targetPageRevision: draft.targetPageRevision,
+      newPage: draft.newPage,
+      breadcrumb: (await this.permissions.filter(path, anchor, access, 'canView')).map(nodeJson),
+      ...{ canView: true, canManage, canImport: canManage, draftPage: true },
+    };
+  }
+
+  async versions(versions: PageVersion[]): Promise<object[]> {
+    const texts = await this.#texts(versions, (version) =>
+      imageUrl({ ...version, id: version.pageId }, { versionNumber: String(version.versionNumber) }),
+    );
+    return versions.map(({ versionNumber, comment }, index) => ({ ...texts[index], versionNumber, comment }));
+  }
+
+  async hits(hits: NoteHit[], access: SpaceAccess): Promise<object[]> {
+    const names = await this.directory.displayNames(hits.map(({ page }) => page.author));
+    const favorites = await this.favorites.getFavoriteIds(
+      NOTES,
+      access.identityId,
+      hits.map(({ page }) => localId(page)),
+    );
+    return hits.map(({ page, excerpts }) => ({
+      ...{ id: String(page.id), name: page.name, title: page.title, lang: page.lang, author: page.author },
+      ...placeJson(page),
+      authorFullName: names.get(page.author),
+      updatedDate: isoDate(page.updatedDate),
+      summary: page.properties.summary,
+      excerpt: excerpts.join(' '),
+      url: urlOf(page.id),
+      favorite: favorites.has(localId(page)),
+    }));
+  }
+
+  async #texts<T extends Text>(texts: T[], urlOfImage: (text: T) => string): Promise<object[]> {
+    const names = await this.directory.displayNames(texts.map(({ author }) => author));
+    const images = await this.files.getFiles(texts.flatMap(({ properties }) => properties.featuredImageId ?? []));
+    return texts.map((text) => {
+      const { id, name, title, lang, author, properties } = text;
+      const image = images.get(properties.featuredImageId ?? 0);
+      return {
+        ...{ id: String(id), name, title, lang, author, syntax: 'xhtml/1.0' },
+        // Again, since rows may have come from elsewhere or have been saved under older rules.
+        content: sanitizeHtml(text.content),
+        authorFullName: names.get(author),
+        createdDate: isoDate(text.createdDate),
+        updatedDate: isoDate(text.updatedDate),
+        properties: {
+          noteId: String(id),
+          summary: properties.summary ?? '',
+          featuredImage: image
+            ? {
+                id: String(image.id),
+                mimeType: image.mimeType,
+                altText: properties.featuredImageAltText ?? '',
+                url: urlOfImage(text),
+              }
+            : null,
+        },
+      };
+    });
+  }
+
+  /** By type: those meant for everyone, for the note's space or for the reader. */
+  async #metadatas(page: Page, access: SpaceAccess): Promise<Record<string, object[]>> {
+    const byType: Record<string, object[]> = {};
+    for (const { id, metadata, properties } of await this.metadata.getMetadataItemsByObject(noteObject(page))) {
+      if (![0, page.spaceId, access.identityId].includes(metadata.audienceId)) continue;
+      (byType[metadata.type.name] ??= []).push({ id: String(id), name: metadata.name, properties });
+    }
+    return byType;
+  }
+}
+
+/** `v` makes a browser fetch a new image at once. */
+function imageUrl({ id, properties }: Text, query: Record<string, string | null>): string {
+  const given = Object.entries({ ...query, v: properties.featuredImageId }).filter(([, value]) => value);
+  return `/portal/rest/notes/illustration/${id}?${given.map((pair) => pair.join('=')).join('&')}`;
+}

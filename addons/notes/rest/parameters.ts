@@ -1,0 +1,58 @@
+import { MaxBodySize, PathParam, QueryParam } from 'mortise/addons/rest';
+import { z } from 'zod';
+
+export const NoteId = PathParam('id');
+export const Lang = QueryParam('lang', { description: 'A language such as fr. Absent: the original.' });
+export const Flag = (name: string): ReturnType<typeof QueryParam> =>
+  QueryParam(name, { type: 'boolean', default: false });
+
+/** Room for the longest content, which may hold images. */
+export const TakesText = MaxBodySize(16 * 2 ** 20);
+
+/** A group's id has slashes in it. */
+export const BY_NAME = 'note/{type:portal|group|user}/{owner:.+}/{name}';
+
+/** eXo's clients send null for what they lack. */
+const optional = <T extends z.ZodType>(schema: T) => schema.nullish().transform((value) => value ?? undefined);
+
+/** For no id they also send 0 or an empty text. */
+const Id = optional(z.union([z.string(), z.number()])).transform((id) => (id && id !== '0' ? String(id) : undefined));
+const Revision = optional(
+  z.union([
+    z.int().min(0),
+    z
+      .string()
+      .regex(/^\d{1,15}$/)
+      .transform(Number),
+  ]),
+);
+const Text = optional(z.string());
+
+const FeaturedImage = z.object({ id: Id, uploadId: Text, altText: Text, toDelete: optional(z.boolean()) });
+const Properties = z.object({ summary: Text, featuredImage: FeaturedImage.nullish() });
+const TextInput = z.object({
+  id: Id,
+  title: Text,
+  content: Text,
+  lang: Text,
+  revision: Revision,
+  properties: optional(Properties),
+});
+
+export const NoteInput = TextInput.extend({
+  wikiType: Text,
+  wikiOwner: Text,
+  parentPageId: Id,
+  parentPageName: Text,
+  draftId: Id,
+  draftRevision: Revision,
+  comment: Text,
+  toBePublished: optional(z.boolean()),
+});
+export const DraftInput = TextInput.extend({ targetPageId: Id, parentPageId: Id, targetPageRevision: Revision });
+export const RestoreInput = z.object({ id: Id, lang: Text, revision: Revision });
+
+export type PropertiesInput = z.infer<typeof Properties>;
+export type NoteInput = z.infer<typeof NoteInput>;
+export type DraftInput = z.infer<typeof DraftInput>;
+export type RestoreInput = z.infer<typeof RestoreInput>;

@@ -1,0 +1,72 @@
+import { component } from 'mortise';
+import { IllegalArgumentException } from 'mortise/addons/commons';
+import { parseId } from 'mortise/addons/persistence';
+import { Caller, Context, GET, Path, QueryParam, RolesAllowed, Summary } from 'mortise/addons/rest';
+import { FavoriteService, SpaceService, TagService, type SpaceAccess } from 'mortise/addons/social';
+import { NOTES, pageIdOf } from '../listeners/note-metadata.js';
+import { NotePermissions } from '../note-permissions.js';
+import { NoteService } from '../note-service.js';
+import { NoteJson } from './note-json.js';
+import { Flag, Lang } from './parameters.js';
+
+@component('mortise.notes.SearchRest')
+@RolesAllowed('users')
+export class SearchRest {
+  static description = 'The route that searches notes.';
+  static params = {};
+
+  constructor(
+    private readonly notes: NoteService,
+    private readonly permissions: NotePermissions,
+    private readonly json: NoteJson,
+    private readonly spaces: SpaceService,
+    private readonly tags: TagService,
+    private readonly favorites: FavoriteService,
+  ) {}
+
+  @GET
+  @Path('notes/contextsearch')
+  @Summary('Finds the notes that the caller may read, last edited first')
+  async search(
+    @Context caller: Caller,
+    @QueryParam('keyword', { default: '' }) text: string,
+    @QueryParam('tags', ['string']) tagLists: string[],
+    @Flag('favorites') onlyFavorites: boolean,
+    @QueryParam('offset', { type: 'int', min: 0, default: 0 }) offset: number,
+    @QueryParam('limit', { type: 'int', min: 1, max: 100, default: 20 }) limit: number,
+    @Lang lang: string,
+    @QueryParam('spaceId') spaceId?: string,
+    @QueryParam('wikiType') wikiType?: string,
+    @QueryParam('wikiOwner') wikiOwner?: string,
+  ): Promise<object> {
+    const tags = tagLists.flatMap((list) => list.split(',')).filter((tag) => tag.trim());
+    if (!text.trim() && tags.length === 0 && !onlyFavorites) {
+      throw new IllegalArgumentException('Give a keyword, tags or favorites=true.');
+    }
+    const access = await this.spaces.accessOf(caller.name);
+    const conditions = [await this.permissions.readableBy(access)];
+    if (wikiType) conditions.push({ sql: 'w.TYPE = ?', params: [wikiType] });
+    if (wikiOwner) conditions.push({ sql: 'w.OWNER IN (?)', params: [[wikiOwner, `/${wikiOwner}`]] });
+    const query = {
+      text,
+      where: {
+        sql: conditions.map(({ sql }) => `(${sql})`).join(' AND '),
+        params: conditions.flatMap(({ params }) => params),
+      },
+      spaceIds: spaceId ? [parseId(spaceId) ?? -1] : undefined,
+      pageIds: await this.#marked(tags, onlyFavorites, access),
+    };
+    const hits = await this.notes.search({ ...query, lang, offset, limit });
+    const isComplete = offset === 0 && hits.length < limit;
+    const size = isComplete ? hits.length : await this.notes.countMatches(query);
+    return { jsonList: await this.json.hits(hits, access), offset, limit, size };
+  }
+
+  /** The pages with any of the tags, among the favorites if those are asked for. */
+  async #marked(tags: string[], onlyFavorites: boolean, access: SpaceAccess): Promise<string[] | undefined> {
+    const tagged = tags.length > 0 ? [...(await this.tags.getTaggedObjectIds(NOTES, tags))].map(pageIdOf) : undefined;
+    if (!onlyFavorites) return tagged;
+    const favorites = new Set([...(await this.favorites.getFavoriteIds(NOTES, access.identityId))].map(pageIdOf));
+    return tagged?.filter((id) => favorites.has(id)) ?? [...favorites];
+  }
+}

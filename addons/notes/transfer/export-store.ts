@@ -1,0 +1,87 @@
+import { ObjectNotFoundException, type Clock } from 'mortise/addons/commons';
+import type { FileOwner, FileService, StoredFile } from 'mortise/addons/files';
+import type { Database } from 'mortise/addons/persistence';
+
+export interface ExportStatus {
+  readonly status: 'STARTED' | 'IN_PROGRESS' | 'ZIP_CREATED' | 'DONE' | 'CANCELLED' | 'FAILED';
+  readonly exportedNotesCount: number;
+  /** Why it failed. */
+  readonly message: string | null;
+}
+
+const RUNNING = ['STARTED', 'IN_PROGRESS'];
+const KEPT_FOR_A_USER = 5;
+const LIFETIME = 24 * 60 * 60 * 1000;
+/** An export reports after each batch. After this long a silence its server is taken to have died. */
+const LONGEST_SILENCE = 5 * 60 * 1000;
+
+export const INTERRUPTED = 'The server stopped during the export. Start it again.';
+
+const ownerOf = (id: number): FileOwner => ({ type: 'notesExport', id });
+
+/** Exports and their zips, in the database so that any server can answer for one. */
+export class ExportStore {
+  constructor(
+    private readonly db: Database,
+    private readonly files: FileService,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Replaces the user's export of that name, and drops old ones. */
+  begin(identityId: number, name: string): Promise<number> {
+    return this.db.transaction(async () => {
+      const now = this.clock.millis();
+      const dropped = await this.db.queryValues<number>(
+        `DELETE FROM WIKI_EXPORTS WHERE UPDATED_DATE < ? OR IDENTITY_ID = ? AND (NAME = ? OR EXPORT_ID NOT IN (
+           SELECT EXPORT_ID FROM WIKI_EXPORTS WHERE IDENTITY_ID = ? ORDER BY EXPORT_ID DESC LIMIT ?))
+         RETURNING EXPORT_ID`,
+        [now - LIFETIME, identityId, name, identityId, KEPT_FOR_A_USER - 1],
+      );
+      await this.files.release(...dropped.map(ownerOf));
+      const values = { IDENTITY_ID: identityId, NAME: name, STATUS: 'STARTED', UPDATED_DATE: now };
+      return this.db.insert('WIKI_EXPORTS', values, 'EXPORT_ID');
+    });
+  }
+
+  async require(identityId: number, name: string): Promise<ExportStatus & { id: number }> {
+    const now = this.clock.millis();
+    const row = await this.db.queryOne<ExportStatus & { id: number; updatedDate: number }>(
+      `SELECT EXPORT_ID AS id, STATUS AS status, NOTES_COUNT AS exportedNotesCount, MESSAGE AS message,
+       UPDATED_DATE AS updatedDate FROM WIKI_EXPORTS WHERE IDENTITY_ID = ? AND NAME = ? AND UPDATED_DATE >= ?`,
+      [identityId, name, now - LIFETIME],
+    );
+    if (!row) throw new ObjectNotFoundException(`You have no export ${name}, or it is over a day old.`);
+    const isDead = RUNNING.includes(row.status) && row.updatedDate < now - LONGEST_SILENCE;
+    return isDead ? { ...row, status: 'FAILED', message: INTERRUPTED } : row;
+  }
+
+  /** False once the export has been cancelled or replaced. */
+  async report(id: number, status: ExportStatus['status'], count: number, message?: string): Promise<boolean> {
+    const changed = await this.db.execute(
+      `UPDATE WIKI_EXPORTS SET STATUS = ?, NOTES_COUNT = ?, MESSAGE = ?, UPDATED_DATE = ?
+       WHERE EXPORT_ID = ? AND STATUS IN (?)`,
+      [status, count, message ?? null, this.clock.millis(), id, RUNNING],
+    );
+    return changed > 0;
+  }
+
+  finish(id: number, count: number, content: Buffer): Promise<void> {
+    return this.db.transaction(async () => {
+      if (!(await this.report(id, 'ZIP_CREATED', count))) return;
+      const name = `notesExport_${this.clock.now().toISOString().slice(0, 10)}.zip`;
+      await this.files.store({ name, mimeType: 'application/zip', content }, ownerOf(id));
+    });
+  }
+
+  async takeZip(id: number): Promise<StoredFile | undefined> {
+    await this.db.update('WIKI_EXPORTS', { STATUS: 'DONE' }, { EXPORT_ID: id, STATUS: 'ZIP_CREATED' });
+    return (await this.files.getFilesOf(ownerOf(id)))[0];
+  }
+
+  cancel(id: number): Promise<void> {
+    return this.db.transaction(async () => {
+      await this.db.update('WIKI_EXPORTS', { STATUS: 'CANCELLED' }, { EXPORT_ID: id });
+      await this.files.release(ownerOf(id));
+    });
+  }
+}

@@ -1,0 +1,186 @@
+import { IllegalArgumentException, LimitExceededException } from 'mortise/addons/commons';
+import type { FileOwner, FileService, StoredFile } from 'mortise/addons/files';
+import type { SpaceAccess } from 'mortise/addons/social';
+import { HOME, type NoteProperties, type Page, type Wiki } from '../model.js';
+import type { NotePermissions } from '../note-permissions.js';
+import type { NoteService } from '../note-service.js';
+import type { Archive, ArchivedNote } from './archive.js';
+import { withImages, withLinks } from './imported-content.js';
+
+export const CONFLICT_MODES = ['skip', 'update', 'overwrite', 'duplicate', 'replaceAll'] as const;
+/** What becomes of a note whose name the wiki has already. */
+export type ConflictMode = (typeof CONFLICT_MODES)[number];
+
+export interface ImportReport {
+  created: number;
+  updated: number;
+  skipped: number;
+  /** What was left out. */
+  readonly warnings: string[];
+}
+
+interface Setting {
+  readonly notes: NoteService;
+  readonly permissions: NotePermissions;
+  readonly files: FileService;
+  readonly archive: Archive;
+  readonly wiki: Wiki;
+  /** The page that the notes go below. */
+  readonly top: Page;
+  readonly conflict: ConflictMode;
+  readonly access: SpaceAccess;
+}
+
+const MAX_WARNINGS = 100;
+
+/** One import, inside its transaction. */
+export class ImportRun {
+  readonly #report: ImportReport = { created: 0, updated: 0, skipped: 0, warnings: [] };
+  readonly #byOldName = new Map<string, number>();
+  readonly #byOldId = new Map<string, number>();
+  readonly #placed = new Set<number>();
+  readonly #written: Pick<Page, 'id' | 'content'>[] = [];
+  readonly #images = new Map<string, StoredFile>();
+  /** Holds new images until their pages do. */
+  readonly #holder: FileOwner;
+
+  constructor(private readonly setting: Setting) {
+    this.#holder = { type: 'notesImport', id: setting.top.id };
+  }
+
+  async run(): Promise<ImportReport> {
+    const { notes, permissions, files, archive, top, conflict, access } = this.setting;
+    const author = access.username;
+    if (conflict === 'replaceAll') {
+      await permissions.checkDescendants(top, access);
+      for (const child of await notes.getDescendants(top.id, { depth: 1 })) await notes.deleteNote(child.id, author);
+    }
+    await this.#importAll(archive.notes, top.id);
+    for (const { id, content } of this.#written) {
+      const linked = withLinks(content, this.#byOldName, this.#byOldId);
+      if (linked !== content) await notes.updateNote(id, { content: linked, author, keepDraft: true });
+    }
+    await files.release(this.#holder);
+    return this.#report;
+  }
+
+  async #importAll(notes: ArchivedNote[], parentId: number): Promise<void> {
+    for (const note of notes) {
+      const id = await this.#import(note, parentId).catch((error: unknown) => {
+        throw naming(note, error);
+      });
+      this.#placed.add(id);
+      if (note.name) this.#byOldName.set(note.name, id);
+      if (note.id) this.#byOldId.set(note.id, id);
+      await this.#importAll(note.children, id);
+    }
+  }
+
+  /** Gives the id of the page that stands for the note. */
+  async #import(note: ArchivedNote, parentId: number): Promise<number> {
+    const { notes, wiki, conflict } = this.setting;
+    // Below any other page, an exported Home is a note like the rest.
+    const name = note.name === HOME && parentId !== wiki.homeId ? `${HOME}_${parentId}` : note.name?.trim();
+    if (!name) return this.#create(note, parentId);
+    const bearer = await notes.getNoteByName(wiki, name);
+    const namesake = bearer ?? (await notes.getNoteByFormerName(wiki, name));
+    const freeName = bearer ? undefined : name;
+    if (!namesake || !(await this.#mayReplace(namesake))) return this.#create(note, parentId, freeName);
+    if (namesake.id === wiki.homeId && namesake.revision === 1) return this.#update(note, namesake);
+    if (conflict === 'duplicate') return this.#create(note, parentId);
+    if (conflict === 'skip') {
+      this.#report.skipped++;
+      return namesake.id;
+    }
+    // What the notes are going below cannot be deleted for them.
+    const isAbove = (await notes.getBreadcrumb(parentId)).some(({ id }) => id === namesake.id);
+    if (conflict === 'update' || isAbove) return this.#update(note, namesake);
+    return conflict === 'overwrite'
+      ? this.#recreate(note, parentId, namesake, name)
+      : this.#create(note, parentId, freeName);
+  }
+
+  async #mayReplace(page: Page): Promise<boolean> {
+    const { permissions, top, access } = this.setting;
+    if (this.#placed.has(page.id) || page.wikiId !== top.wikiId || page.rootName !== top.rootName) return false;
+    return (await permissions.rightsOf(page, access)).canManage;
+  }
+
+  async #create(note: ArchivedNote, parentId: number, name?: string): Promise<number> {
+    const { notes, wiki } = this.setting;
+    const page = await notes.createNote(wiki, { id: parentId }, { ...(await this.#textOf(note)), name });
+    this.#report.created++;
+    this.#written.push(page);
+    return page.id;
+  }
+
+  async #update(note: ArchivedNote, page: Page): Promise<number> {
+    const changes = { ...(await this.#textOf(note, page)), keepDraft: true };
+    this.#written.push(await this.setting.notes.updateNote(page.id, changes));
+    this.#report.updated++;
+    return page.id;
+  }
+
+  /** The old page's children pass to the new one: the zip may not have them. */
+  async #recreate(note: ArchivedNote, parentId: number, old: Page, name: string): Promise<number> {
+    const { notes, top, access } = this.setting;
+    const children = await notes.getDescendants(old.id, { depth: 1 });
+    for (const child of children) await notes.moveNote(child.id, old.parentPageId ?? top.id, access.username);
+    await notes.deleteNote(old.id, access.username);
+    const id = await this.#create(note, parentId, name);
+    for (const child of children) await notes.moveNote(child.id, id, access.username);
+    return id;
+  }
+
+  async #textOf(
+    note: ArchivedNote,
+    replaced?: Page,
+  ): Promise<Pick<Page, 'title' | 'content' | 'properties' | 'author'>> {
+    const { archive, access } = this.setting;
+    return {
+      author: access.username,
+      title: note.title,
+      content: withImages(note.content ?? '', archive.images, (file) => this.#warnOfImage(note, file)),
+      properties: { summary: note.properties?.summary ?? undefined, ...(await this.#imageOf(note, replaced)) },
+    };
+  }
+
+  async #imageOf(note: ArchivedNote, replaced?: Page): Promise<NoteProperties> {
+    const { files, archive, access } = this.setting;
+    const { id, altText } = note.properties?.featuredImage ?? {};
+    if (!id || id === '0') return {};
+    const given = archive.featuredImages.get(id);
+    const file =
+      given && (this.#images.get(id) ?? (await files.store({ ...given, creator: access.username }, this.#holder)));
+    if (file) this.#images.set(id, file);
+    if (!file?.isImage) {
+      this.#warnOfImage(note, `featuredImages/${id}`);
+      return {};
+    }
+    // An unchanged image makes no new version.
+    const present = await files.getFile(replaced?.properties.featuredImageId ?? 0);
+    const kept = present?.checksum === file.checksum ? present : file;
+    return {
+      featuredImageId: kept.id,
+      featuredImageAltText: altText ?? undefined,
+      featuredImageUpdatedDate: kept.createdDate,
+    };
+  }
+
+  #warnOfImage(note: ArchivedNote, file: string): void {
+    if (this.#report.warnings.length === MAX_WARNINGS) return;
+    this.#report.warnings.push(
+      `"${note.title}" lacks its image ${file}: the zip has no such PNG, JPEG, GIF, WebP or AVIF.`,
+    );
+  }
+}
+
+/** Says which note a fault of the input is in. */
+function naming(note: ArchivedNote, error: unknown): unknown {
+  for (const Kind of [IllegalArgumentException, LimitExceededException]) {
+    if (!(error instanceof Kind)) continue;
+    const label = (note.title.trim() || note.name || '').slice(0, 100);
+    return new Kind(`Nothing was imported, because of the note "${label}". ${error.message}`, { cause: error });
+  }
+  return error;
+}

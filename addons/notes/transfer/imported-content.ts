@@ -1,0 +1,48 @@
+import { posix } from 'node:path';
+import { checkLength } from '../arguments.js';
+import { urlOf } from '../links.js';
+
+/** eXo's exports write `//-FILE-//` for an image, and `//-TYPE-////-OWNER-////-NAME-//` for a link to a note. */
+const IMAGE = /src="\/\/-([^"]{1,500}?)-\/\/"/g;
+const LINK = new RegExp(`href="(?://-[^"]{1,500}-////-([^"/]{1,250})-//|${urlOf('(\\d+)')})"`, 'g');
+const IMAGE_TYPES: Record<string, string> = {
+  png: 'png',
+  jpg: 'jpeg',
+  jpeg: 'jpeg',
+  gif: 'gif',
+  webp: 'webp',
+  avif: 'avif',
+};
+
+/** Puts the zip's images into the text, where they need no rights of their own and return with each version. */
+export function withImages(
+  html: string,
+  images: ReadonlyMap<string, Buffer>,
+  onMissing: (file: string) => void,
+): string {
+  let length = html.length;
+  return html.replace(IMAGE, (_, path: string) => {
+    const { base, ext } = posix.parse(path);
+    const [bytes, type] = [images.get(base), IMAGE_TYPES[ext.slice(1).toLowerCase()]];
+    if (!bytes || typeof type !== 'string') {
+      onMissing(base);
+      return '';
+    }
+    // Checked as it grows, since one image may be named many times.
+    checkLength((length += Math.ceil(bytes.length / 3) * 4), 'content');
+    return `src="data:image/${type};base64,${bytes.toString('base64')}"`;
+  });
+}
+
+/** Points links at what the zip's notes have become. A link to a note that the zip lacks is left alone, if it can be. */
+export function withLinks(
+  html: string,
+  byOldName: ReadonlyMap<string, number>,
+  byOldId: ReadonlyMap<string, number>,
+): string {
+  return html.replace(LINK, (link, name: string | undefined, oldId: string) => {
+    const id = name === undefined ? byOldId.get(oldId) : byOldName.get(name);
+    if (id !== undefined) return `href="${urlOf(id)}"`;
+    return name === undefined ? link : '';
+  });
+}

@@ -41,7 +41,7 @@ export class KeyReader {
     const areAliasesSound = [this.#checkAlias('sp.alias'), this.#checkAlias('idp.alias')].every(Boolean);
     const own = areAliasesSound && this.#ownKey();
     if (own === false) return undefined;
-    const trusted = this.#trusted(own?.key);
+    const trusted = this.#trusted(own?.certificate);
     if (trusted.length === 0) {
       const hint = `Import it with keytool -importcert, or set ${PREFIX}idp.certificate to its file.`;
       const name = this.options['idp.certificate'] ? 'idp.certificate' : 'picketlink.keystore';
@@ -155,13 +155,14 @@ export class KeyReader {
     }
   }
 
-  #trusted(ownKey: KeyObject | undefined): Certified[] {
+  #trusted(own: X509Certificate | undefined): Certified[] {
     const from = this.options['idp.certificate'] ? 'idp.certificate' : 'picketlink.keystore';
     const others = this.#certified(this.#entries).filter(
-      (entry) => entry.from === from && !entry.unlock && !(ownKey && entry.certificate.checkPrivateKey(ownKey)),
+      (entry) => entry.from === from && !entry.unlock && !own?.publicKey.equals(entry.certificate.publicKey),
     );
     const named = this.#named('idp.alias', others);
-    return named.length > 0 ? named : others;
+    if (named.length > 0) return named;
+    return own && from === 'picketlink.keystore' ? withoutIssuers(own, others) : others;
   }
 
   /** One certificate that is still valid is enough: a provider's old and new ones overlap. */
@@ -196,4 +197,12 @@ export class KeyReader {
     this.faults.error(...fault);
     return false;
   }
+}
+
+/** A keystore also holds the chain of authorities above our own certificate, and they are not the provider. */
+function withoutIssuers(certificate: X509Certificate, entries: readonly Certified[]): Certified[] {
+  const isIssuer = (entry: Certified): boolean => certificate.verify(entry.certificate.publicKey);
+  const issuer = entries.find(isIssuer);
+  const rest = entries.filter((entry) => !isIssuer(entry));
+  return issuer ? withoutIssuers(issuer.certificate, rest) : rest;
 }

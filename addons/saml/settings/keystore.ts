@@ -14,7 +14,7 @@ export class WrongPassword extends Error {}
 
 const JKS_MAGIC = 'feedfeed';
 const DER_SEQUENCE = 0x30;
-const PEM_BLOCK = /-----BEGIN ([A-Z\d ]+)-----.*?-----END \1-----/gs;
+const PEM_BLOCK = /-----BEGIN ([A-Z\d ]+)-----(.*?)-----END \1-----/gs;
 
 /** The entries of a JKS, PKCS12 or PEM file, or of a lone certificate. The content decides, not the file's name. */
 export async function readEntries(file: string, password: string): Promise<Entry[]> {
@@ -63,10 +63,13 @@ async function readPkcs12(bytes: Buffer, password: string): Promise<Entry[]> {
 }
 
 function readPem(text: string): Entry[] {
-  const tidy = text.replace(/^[^\S\n]+|[^\S\n]+$/gm, '');
-  const entries = [...tidy.matchAll(PEM_BLOCK)].flatMap(([block, label = '']): Entry | [] => {
-    if (label.endsWith('PRIVATE KEY')) return { unlock: (passphrase) => createPrivateKey({ key: block, passphrase }) };
-    return label.endsWith('CERTIFICATE') ? { certificate: new X509Certificate(block) } : [];
+  const entries = [...text.matchAll(PEM_BLOCK)].flatMap(([block, label = '', body = '']): Entry | [] => {
+    // OpenSSL takes neither the indents nor the lost line breaks of a pasted block.
+    if (label.endsWith('CERTIFICATE')) return { certificate: new X509Certificate(Buffer.from(body, 'base64')) };
+    if (!label.endsWith('PRIVATE KEY')) return [];
+    const hasHeaders = body.includes(':');
+    const key = hasHeaders ? block : block.replace(body, `\n${body.replace(/\s/g, '')}\n`);
+    return { unlock: (passphrase) => createPrivateKey({ key, passphrase }) };
   });
   if (entries.length > 0) return entries;
   // Providers often show their certificate as bare base64.

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { didYouMean, type CheckContext, type Location } from 'mortise';
 import type { Metadata, MetadataType } from './model.js';
 import { clash, describeType } from './type-registry.js';
@@ -11,13 +10,16 @@ interface Mention {
 /** Finds types that clash, and initial metadata whose type nobody declares, before anything is built. */
 export function checkPlugins(context: CheckContext): void {
   const declared: Mention[] = [];
+  const reported = new Set<string>();
   const isClashing = ({ type, at }: Mention): boolean => {
     const other = declared.find((earlier) => clash(earlier.type, type));
     if (!other) return false;
+    if (reported.has(describeType(type))) return true;
+    reported.add(describeType(type));
     const shared = other.type.id === type.id ? 'id' : 'name';
     const message =
       `Metadata type ${describeType(type)} has the ${shared} of ${describeType(other.type)}, ` +
-      `declared at ${basename(other.at.file)}:${other.at.line}.`;
+      `declared at ${other.at.file}:${other.at.line}.`;
     const hint = `Choose another ${shared}, or give both the same id and name if they are one type.`;
     context.error({ code: 'metadata-type-clash', message, hint }, at);
     return true;

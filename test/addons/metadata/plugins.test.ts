@@ -89,7 +89,8 @@ test('the items of a type whose extension was removed stay, and return with it',
 });
 
 test.each([
-  ['a taken id', typeXml(20, 'other'), 'has the id of places (id 20), declared at configuration.xml:'],
+  ['a taken id', typeXml(20, 'other'), 'has the id of places (id 20), declared at '],
+  ['a taken id with an initial metadata', typeXml(20, 'other') + initialXml(20, 'other', 'x'), 'configuration.xml:'],
   ['a taken name', typeXml(21, 'places'), 'has the name of places (id 20)'],
   ['an initial metadata with the wrong id', initialXml(21, 'places', 'front'), 'has the name of places (id 20)'],
   ['an id of 0', typeXml(0, 'other'), 'may not be 0'],

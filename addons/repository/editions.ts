@@ -26,7 +26,11 @@ export class Editions {
     const { store, types, clock } = this.#tree;
     const row = await store.working(document.id);
     const builder = new ContentBuilder(types, { userName: '', now: clock.now(), onProtected: 'accept' });
-    return toNode(this.#tree, await store.save(row, builder.change(row.content, changes, row)));
+    // A document whose type has changed or gone since it was written must still be able to go offline.
+    const content = changes.addMixins
+      ? builder.change(row.content, changes, row)
+      : builder.assign(row.content, changes.properties ?? {}, row);
+    return toNode(this.#tree, await store.save(row, content));
   }
 
   /** The number that `release` will give its version. */

@@ -14,7 +14,7 @@ export {
 } from './model/changes.js';
 export { Binary, parseDate, type PropertyType, type Value } from './model/values.js';
 export { isWithin, parseAddress, type Address } from './model/paths.js';
-export { fileUrlOf, refOfUrlPath, urlPathOf } from './model/urls.js';
+export { refOfUrlPath, urlPathOf } from './model/urls.js';
 export type { Action, Permissions } from './model/permissions.js';
 export type { Condition, Order, PageOptions, Query } from './query/query.js';
 export type { Version } from './store/version-store.js';

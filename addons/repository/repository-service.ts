@@ -5,6 +5,7 @@ import {
   InitParams,
   messageOf,
   param,
+  Properties,
   Resources,
   type CheckContext,
   type Diagnostic,
@@ -101,6 +102,7 @@ export class RepositoryService {
     params: InitParams,
     db: Database,
     clock: Clock,
+    properties: Properties,
     private readonly resources: Resources,
   ) {
     const { name, workspaces, permissions } = params.read(RepositoryService.params);
@@ -116,6 +118,7 @@ export class RepositoryService {
       versions: new VersionStore(store, types),
       hooks: this.#hooks,
       clock,
+      restRoot: `/${properties.get('portal.container.rest') || 'rest'}`,
     };
     this.editions = new Editions(this.#tree);
   }

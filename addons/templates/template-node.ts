@@ -1,5 +1,5 @@
 import { ObjectNotFoundException, sanitizeHtml } from 'mortise/addons/commons';
-import { Binary, fileUrlOf, type Node, type Session, type Value } from 'mortise/addons/repository';
+import { Binary, type Node, type Session, type Value } from 'mortise/addons/repository';
 import { Markup } from './gtmpl/markup.js';
 
 /** A node as templates see it: with short accessors, and those of JCR that eXo's templates call. */
@@ -33,7 +33,7 @@ export class TemplateNode {
 
   /** Where the bytes of a file are served. */
   get url(): string {
-    return fileUrlOf(this.#node, this.#session.mode);
+    return this.#session.fileUrl(this.#node);
   }
 
   child(path: string): TemplateNode | undefined {

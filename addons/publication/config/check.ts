@@ -1,6 +1,6 @@
 import { didYouMean, type CheckContext, type Location } from 'mortise';
 import { parseAddress, RepositoryService } from 'mortise/addons/repository';
-import { contextsOf } from './contexts.js';
+import { contextsOf, priorityOf, takesAll } from './contexts.js';
 import { lifecyclesOf } from './lifecycles.js';
 import { PublicationPlugin } from './publication-plugins.js';
 
@@ -35,8 +35,18 @@ export function checkPublication(context: CheckContext): void {
 }
 
 function checkContexts(context: CheckContext, lifecycles: string[]): void {
-  for (const { item, locate } of declared(context, 'addContext', 'contexts', contextsOf).values()) {
+  const contexts = [...declared(context, 'addContext', 'contexts', contextsOf).values()];
+  contexts.sort((a, b) => priorityOf(a.item) - priorityOf(b.item));
+  const last = contexts.findIndex(({ item }) => takesAll(item));
+  for (const [index, { item, locate }] of contexts.entries()) {
     const { name, lifecycle, nodetype, path } = item;
+    // The built-in default is there to be overtaken.
+    if (last >= 0 && index > last && name !== 'contextdefault') {
+      const winner = contexts[last]!.item;
+      const message = `The context ${name} never applies: ${winner.name} is tried first, and takes every document.`;
+      const hint = `Give it a priority below ${priorityOf(winner)}.`;
+      context.warning({ code: 'idle-context', message, hint }, locate('priority'));
+    }
     if (!lifecycles.includes(lifecycle)) {
       const message = `The context ${name} names the undefined lifecycle ${lifecycle}, so its documents get none and are public at once.`;
       context.warning(
@@ -70,6 +80,7 @@ function declared<T extends { name: string }>(
   const found = new Map<string, { item: T; locate: Locate }>();
   for (const { params } of plugins.filter((plugin) => plugin.setMethod === setMethod)) {
     for (const [index, item] of read(params).entries()) {
+      found.delete(item.name);
       found.set(item.name, {
         item,
         locate: (...path) => params.locate(params.names('object')[0]!, field, index, ...path),

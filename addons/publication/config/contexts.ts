@@ -13,7 +13,7 @@ export class Context {
     name: field.string({ required: true }),
     priority: field.any({
       check: (value) => (/^[+-]?\d+$/.test(String(value)) ? undefined : 'It must be a whole number.'),
-      description: 'The lowest is tried first. Absent: last.',
+      description: 'The lowest is tried first. Absent: 0.',
     }),
     lifecycle: field.string({ required: true }),
     membership,
@@ -59,7 +59,10 @@ export class ContextPlugin extends ComponentPlugin {
 
 export const contextsOf = (params: InitParams): Context[] => params.read(ContextPlugin.params).contexts.contexts ?? [];
 
-export const priorityOf = ({ priority }: Context): number => Number(priority ?? Number.MAX_SAFE_INTEGER);
+export const priorityOf = ({ priority }: Context): number => Number(priority ?? 0);
+
+export const takesAll = ({ membership, memberships, site, nodetype, path }: Context): boolean =>
+  listOf(membership, memberships).length === 0 && !site && !nodetype && !path;
 
 /** No creator is the system, which holds no membership. */
 export function applies(

@@ -13,6 +13,7 @@ export interface ContentTree extends Content {
   readonly id: string;
   readonly name: string;
   readonly permissions?: Permissions;
+  readonly isFromFile: boolean;
   readonly children: readonly ContentTree[];
 }
 

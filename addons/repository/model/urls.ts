@@ -1,4 +1,3 @@
-import type { Mode } from '../session/finder.js';
 import type { Node } from './node.js';
 import { namesOf } from './paths.js';
 
@@ -11,7 +10,3 @@ export function refOfUrlPath(text: string): string {
   const [first = '', ...names] = namesOf(text);
   return names.length === 0 && /^[0-9a-f]{32}$/.test(first) ? first : `${first}:/${names.join('/')}`;
 }
-
-/** Where the bytes of an `nt:file` are served. `rest` is the portal's REST root. */
-export const fileUrlOf = (file: Node, mode: Mode, rest = '/rest'): string =>
-  `${rest}/v1/repository/files/${urlPathOf(file)}?mode=${mode}`;

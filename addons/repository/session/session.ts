@@ -4,6 +4,7 @@ import type { NewNode, NodeChanges } from '../model/changes.js';
 import type { Node, NodePage, Ref } from '../model/node.js';
 import { childPath, namesOf, parentPath } from '../model/paths.js';
 import { ACTIONS, checkPermissions, type Action, type Permissions } from '../model/permissions.js';
+import { urlPathOf } from '../model/urls.js';
 import { Binary } from '../model/values.js';
 import { parseSql } from '../query/parse-sql.js';
 import type { PageOptions, Query } from '../query/query.js';
@@ -77,6 +78,11 @@ export class Session {
     const value = node.properties[property];
     if (value instanceof Binary) return this.#tree.store.binaries.read(value);
     throw new ObjectNotFoundException(`${node.path} has no binary property ${property}.`);
+  }
+
+  /** Where the bytes of a file are served, as this session's mode has them. */
+  fileUrl(file: Node): string {
+    return `${this.#tree.restRoot}/v1/repository/files/${urlPathOf(file)}?mode=${this.mode}`;
   }
 
   async can(ref: Ref, action: Action): Promise<boolean> {

@@ -15,6 +15,8 @@ export interface Tree {
   readonly versions: VersionStore;
   readonly hooks: readonly DocumentHook[];
   readonly clock: Clock;
+  /** Where the portal's routes are, such as `/rest`. */
+  readonly restRoot: string;
 }
 
 export const toNode = (tree: Tree, row: Row): Node => new Node(row, tree.name, tree.types.namesOf(row.content));

@@ -92,7 +92,7 @@ export class Writer {
 
   async setPermissions(row: Row, permissions: Permissions | null): Promise<void> {
     const { store } = this.tree;
-    if (isPart(row)) throw new IllegalArgumentException(`${row.path} has the permissions of its document.`);
+    if (isPart(row)) throw hasNoPermissions(row.path);
     if (!permissions && row.parentId === null) throw new IllegalArgumentException('The root has nothing to inherit.');
     await store.grants.set(row.id, permissions ?? {});
     await this.#inherit(row, permissions ? row.id : (await store.working(row.parentId!)).aclId);
@@ -133,6 +133,8 @@ export class Writer {
     const { store, types } = this.tree;
     const { id, primaryType, mixins, properties } = node;
     const permissions = parent.documentId === null ? node.permissions : undefined;
+    // eXo's exports repeat a document's permissions on its parts.
+    if (node.permissions && !permissions && !node.isFromFile) throw hasNoPermissions(childPath(parent.path, node.name));
     const row = await store.insert({
       id,
       edition: parent.edition,
@@ -151,7 +153,12 @@ export class Writer {
     return row;
   }
 
-  async #merge(parent: Row, row: Row, { name, type, mixins, properties, children }: NewNode): Promise<void> {
+  async #merge(
+    parent: Row,
+    row: Row,
+    { name, type, mixins, properties, children, permissions }: NewNode,
+  ): Promise<void> {
+    if (permissions) throw hasNoPermissions(row.path);
     this.#guardChild(parent, name);
     if (type !== undefined && !this.tree.types.lineage(row.content.primaryType).includes(type)) {
       throw new InvalidNodeException(`It is a ${row.content.primaryType}, and cannot become a ${type}.`, row);
@@ -203,6 +210,9 @@ export class Writer {
     return this.tree.store.update(sql`ACL_ID = ${aclId}`, sql`${subtree(row)} AND ACL_ID = ${row.aclId}`);
   }
 }
+
+const hasNoPermissions = (part: string): Error =>
+  new IllegalArgumentException(`${part} has the permissions of its document.`);
 
 const hashesOf = (content: Content): string =>
   binariesOf(content)

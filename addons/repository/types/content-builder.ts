@@ -1,7 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { didYouMean, type Location } from 'mortise';
 import { LimitExceededException } from 'mortise/addons/commons';
-import { InvalidNodeException, TypedValues, type NewNode, type NodeChanges } from '../model/changes.js';
+import {
+  InvalidNodeException,
+  TypedValues,
+  type GivenProperties,
+  type NewNode,
+  type NodeChanges,
+} from '../model/changes.js';
 import { flatten, type Content, type ContentTree } from '../model/content.js';
 import { childPath, faultOfName, faultOfPath } from '../model/paths.js';
 import { checkPermissions } from '../model/permissions.js';
@@ -50,20 +56,28 @@ export class ContentBuilder {
     const type = this.types.effective(changed);
     if (removeMixins.length > 0) this.#dropOrphans(changed.properties, type, place);
 
-    for (const [name, given] of Object.entries(changes.properties ?? {})) {
+    const { properties } = this.assign(changed, changes.properties ?? {}, place);
+    // A mixin that has just been added has a say about the values that were there.
+    for (const [name, property] of addMixins.length > 0 ? properties : []) {
+      const given = new TypedValues(property.type, valuesOf(property), Array.isArray(property.value));
+      properties.set(name, toProperty(name, given, type, property, refusal({ ...place, property: name })));
+    }
+    this.#complete(properties, type, place);
+    return { ...changed, properties };
+  }
+
+  /** Checks the given properties alone, and not whether the rest still fits its types. */
+  assign(content: Content, changes: GivenProperties, place: Place): Content & { properties: Map<string, Property> } {
+    const type = this.types.effective(content);
+    const properties = new Map(content.properties);
+    for (const [name, given] of Object.entries(changes)) {
       const at = given instanceof TypedValues ? given.at : place.at;
       const refuse = refusal({ path: place.path, property: name, at });
       if (given === undefined || !this.#mayWrite(name, type, refuse)) continue;
-      if (given === null) changed.properties.delete(name);
-      else changed.properties.set(name, toProperty(name, given, type, content.properties.get(name), refuse));
+      if (given === null) properties.delete(name);
+      else properties.set(name, toProperty(name, given, type, properties.get(name), refuse));
     }
-    // A mixin that has just been added has a say about the values that were there.
-    for (const [name, property] of addMixins.length > 0 ? changed.properties : []) {
-      const given = new TypedValues(property.type, valuesOf(property), Array.isArray(property.value));
-      changed.properties.set(name, toProperty(name, given, type, property, refusal({ ...place, property: name })));
-    }
-    this.#complete(changed.properties, type, place);
-    return changed;
+    return { ...content, properties };
   }
 
   /** Says who changed it last, and when. */
@@ -134,6 +148,7 @@ export class ContentBuilder {
       id,
       name,
       permissions,
+      isFromFile: node.at !== undefined,
       children: children.map((child) => this.#node(type, place.path, child)),
     };
   }

@@ -18,7 +18,8 @@ export interface Column<T> {
   /** A label's key. A column of buttons has none. */
   readonly label?: string;
   readonly cell: (item: T) => Content;
-  readonly isNumber?: boolean;
+  /** A long text takes a phone's whole width. */
+  readonly kind?: 'number' | 'is-long';
 }
 
 export function heading(title: Content, note?: Content, actions?: Content): Html {
@@ -40,7 +41,7 @@ export function section(title: Content, content: Content): Html {
 
 /** On a phone each row becomes a card, whose cells show their `data-label`. */
 export function table<T>(request: PortletRequest, columns: readonly Column<T>[], items: readonly T[]): Html {
-  const kindOf = ({ label, isNumber }: Column<T>): string => (isNumber ? 'number' : label ? '' : 'actions');
+  const kindOf = ({ label, kind }: Column<T>): Content => (label ? kind : 'actions');
   const head = (column: Column<T>): Html =>
     html`<th scope="col" class="${kindOf(column)}">
       <span class="${!column.label && 'visually-hidden'}">${request.label(column.label ?? 'admin.actions')}</span>

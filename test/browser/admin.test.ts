@@ -15,7 +15,9 @@ beforeAll(async () => {
     'addExoCacheConfig',
     'org.exoplatform.services.cache.ExoCacheConfigPlugin',
   );
-  app = await startApp(withUsers({ ann: ADMIN, john: '', mary: 'manager:/sales' }, { addons: ['admin'], xml }));
+  app = await startApp(
+    withUsers({ ann: ADMIN, john: '', mary: 'manager:/sales' }, { addons: ['admin', 'explorer'], xml }),
+  );
 });
 afterAll(() => app?.close());
 

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { UIExtensionManager } from 'mortise/addons/portal';
+import { fileNode, RepositoryService } from 'mortise/addons/repository';
 import { startApp } from '../support/app.js';
 import { shared } from '../support/shared.js';
 import { clientOf, mainText, poster } from '../support/ui-extensions.js';
@@ -47,6 +49,37 @@ test('ui-extension.xml and resource-bundle.xml boot beside their classes and sho
     expect(mainText(await poster('admin/Console')(root, `${at}/CacheView`, 'CacheView'))).toContain(
       'WCM Cache Administration',
     );
+  } finally {
+    await app.close();
+  }
+});
+
+test("real files add an entry to the explorer's menu, a file viewer, and ranked extensions", async () => {
+  const quickAdd = sample('real/05-plf-toolbar-quickadd-plugin-configuration.xml');
+  const quickAddClasses = [...String(quickAdd).matchAll(/name="component">\s*<string>\s*([\w.]+)/g)];
+  const files = {
+    'extensions/classes/index.ts': `import { component } from 'mortise';
+      @component('org.exoplatform.ecm.webui.component.explorer.rightclick.action.ViewInfoActionComponent')
+      export class ViewInfo { render = ({ node }) => 'About ' + node.name; }
+      @component(${quickAddClasses.map((match) => `'${match[1]}'`)}) export class QuickAdd {}`,
+    'extensions/classes/locale/extension/ViewInfoExtension_en.properties':
+      'UIWorkingArea.label.ViewInfo=View information',
+    'extensions/03.xml': sample('real/03-configuration.xml'),
+    'extensions/04.xml': sample('real/04-ext-configuration.xml'),
+    'extensions/05.xml': quickAdd,
+  };
+  const app = await startApp(withUsers({}, { addons: ['explorer'], files }));
+  try {
+    const [at, root] = ['/portal/classic/documents/collaboration/documents/feed', await clientOf(app, 'root')];
+    await app
+      .get(RepositoryService)
+      .systemSession()
+      .create('/documents', fileNode('feed', '<rss/>', 'application/rss+xml'));
+    expect(app.kernel.diagnostics).toEqual([]);
+    expect(mainText(await root.get(at))).toMatch(/View information .* <rss\/>/);
+    expect(mainText(await root.get(`${at}?more=ViewInfo`))).toContain('About feed');
+    const ranked = app.get(UIExtensionManager).getUIExtensions('org.exoplatform.platform.component.UICreateList');
+    expect(ranked.map(({ rank }) => rank)).toEqual([10, 20, 30, 40, 50]);
   } finally {
     await app.close();
   }

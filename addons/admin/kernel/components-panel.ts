@@ -35,6 +35,7 @@ export class ComponentsPanel extends UIAbstractManagerComponent {
       },
       {
         label: 'admin.components.purpose',
+        kind: 'is-long',
         cell: (item) => [item.description, aside(place(item.location, this.resources))],
       },
       { label: 'admin.components.container', cell: ({ container }) => badge(container) },

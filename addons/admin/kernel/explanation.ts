@@ -78,6 +78,7 @@ function paramTable(request: PortletRequest, params: readonly ParamExplanation[]
     { label: 'admin.name', cell: ({ name }) => code(name) },
     {
       label: 'admin.explain.value',
+      kind: 'is-long',
       cell: ({ value }) =>
         html`<pre dir="ltr">${typeof value === 'string' ? value : JSON.stringify(value, null, 2)}</pre>`,
     },

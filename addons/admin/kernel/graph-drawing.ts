@@ -8,6 +8,7 @@ export const MAX_DRAWN = 300;
 const MAX_CAPTION = 36;
 const LETTER_WIDTH = 7.3;
 const BOX_HEIGHT = 26;
+const MIN_SCALE = 0.7;
 
 interface Point {
   x: number;
@@ -31,7 +32,12 @@ export async function drawGraph(
   const nodes = graph.nodes.map((node) => nodeMarkup(request, node, boxOf(node), marked.includes(node)));
   const label = request.label('admin.graph.label');
   return html`<div class="card card-flush admin-graph" tabindex="0" role="group" aria-label="${label}" dir="ltr">
-      <svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
+      <svg
+        width="${width}"
+        height="${height}"
+        viewBox="0 0 ${width} ${height}"
+        style="min-width: ${Math.round(width * MIN_SCALE)}px"
+      >
         <marker id="${arrow}" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto">
           <path d="M0 0L8 4L0 8z" />
         </marker>

@@ -45,7 +45,7 @@ export class TimelinePanel extends UIAbstractManagerComponent {
             <rect x="${percent(from)}" width="${percent(Math.max(ms, elapsed / 150))}" height="100%" rx="2" />
           </svg>`,
       },
-      { label: 'admin.timeline.duration', isNumber: true, cell: ({ ms }) => milliseconds(request, ms) },
+      { label: 'admin.timeline.duration', kind: 'number', cell: ({ ms }) => milliseconds(request, ms) },
     ];
     const phases = PHASES.map((phase) => {
       const ms = total(steps.filter((step) => step.phase === phase));

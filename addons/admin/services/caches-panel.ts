@@ -49,11 +49,11 @@ export class CachesPanel extends UIAbstractManagerComponent {
           label !== name && aside(code(name)),
         ],
       },
-      { label: 'admin.caches.size', isNumber: true, cell: ({ size }) => number(request, size) },
-      { label: 'admin.caches.maxSize', isNumber: true, cell: ({ maxSize }) => limit(maxSize) },
-      { label: 'admin.caches.liveTime', isNumber: true, cell: ({ liveTime }) => limit(liveTime) },
-      { label: 'admin.caches.hits', isNumber: true, cell: ({ hits }) => number(request, hits) },
-      { label: 'admin.caches.misses', isNumber: true, cell: ({ misses }) => number(request, misses) },
+      { label: 'admin.caches.size', kind: 'number', cell: ({ size }) => number(request, size) },
+      { label: 'admin.caches.maxSize', kind: 'number', cell: ({ maxSize }) => limit(maxSize) },
+      { label: 'admin.caches.liveTime', kind: 'number', cell: ({ liveTime }) => limit(liveTime) },
+      { label: 'admin.caches.hits', kind: 'number', cell: ({ hits }) => number(request, hits) },
+      { label: 'admin.caches.misses', kind: 'number', cell: ({ misses }) => number(request, misses) },
       { cell: ({ name }) => clearButton(request, name, 'btn-small') },
     ];
     const caches = this.caches.getAllCacheInstances().map((cache) => cache.statistics());

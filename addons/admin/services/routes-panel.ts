@@ -37,7 +37,8 @@ export class RoutesPanel extends UIAbstractManagerComponent {
           html`<span title="${resource}">${code(`${shortName(resource)}.${handler}`)}</span>`,
       },
     ];
-    const found = matching(request, this.binder.routes(), (route) => [
+    const routes = this.binder.routes().sort((a, b) => pathOf(a).localeCompare(pathOf(b), 'en'));
+    const found = matching(request, routes, (route) => [
       route.method,
       pathOf(route),
       route.summary,

@@ -165,6 +165,7 @@ export class WCMPublicationService {
       if (node.revision === revision && stateOf(node) === from) return work(node, access);
       throw new ConflictException(
         `${node.path} has been changed by someone else, and is ${stateOf(node)}. Read it again.`,
+        { code: 'stale-revision' },
       );
     });
   }

@@ -36,7 +36,9 @@ export class Writer {
   async update(before: Row, changes: NodeChanges): Promise<void> {
     const { store, types } = this.tree;
     if (changes.revision !== undefined && changes.revision !== before.revision) {
-      throw new ConflictException(`${before.path} has been changed by someone else. Read it again.`);
+      throw new ConflictException(`${before.path} has been changed by someone else. Read it again.`, {
+        code: 'stale-revision',
+      });
     }
     const row = await this.#save(before, this.#builder.change(before.content, changes, before));
     for (const child of changes.children ?? []) {

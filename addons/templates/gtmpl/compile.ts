@@ -22,11 +22,12 @@ export interface Compiled {
 export function compile(source: string, file: string): Compiled {
   const { Eta } = createRequire(import.meta.url)('eta') as typeof import('eta');
   const eta = new Eta({ useWith: true });
+  const lastLine = countLineBreaks(source) + 1;
   // Strict, so that a variable that was never declared is an error and not a global that requests share.
   eta.parse = () => [
     statement(`${OUTPUT}.write = output; await (async () => { 'use strict';`),
     ...scan(source, file).flatMap(tokensOf),
-    statement('})();'),
+    statement(`/*gtmpl ${lastLine + 1}*/})();`),
   ];
   const code = `(async function (it, options) {${eta.compileToString(source, { async: true })}})`;
   const filename = `${file}.js`;
@@ -36,8 +37,7 @@ export function compile(source: string, file: string): Compiled {
     const before = code.split('\n', parseInt(afterName ?? '0'));
     const marked = before.findLastIndex((line) => LINE_MARK.test(line));
     if (marked < 0) return undefined;
-    const line = Number(LINE_MARK.exec(before[marked]!)![1]) + before.length - 1 - marked;
-    return Math.min(line, countLineBreaks(source.trimEnd()) + 1);
+    return Number(LINE_MARK.exec(before[marked]!)![1]) + before.length - 1 - marked;
   };
 
   try {
@@ -45,9 +45,14 @@ export function compile(source: string, file: string): Compiled {
     return { run: (scope) => template.call(eta, scope), lineOf };
   } catch (error) {
     const line = lineOf(error) ?? 1;
-    const isPastEnd = line > countLineBreaks(source.trimEnd()) && /'[)}]'|end of input|missing/.test(messageOf(error));
-    const reason = isPastEnd ? 'The brackets of this template do not pair up' : messageOf(error);
-    throw new TemplateError(file, line, `${reason}.`, { cause: error });
+    // A } too many ends the function around the template, and the parser stumbles on our own next statement.
+    const reason = messageOf(error).includes(OUTPUT) ? 'A } here closes nothing' : messageOf(error);
+    if (line <= lastLine) throw new TemplateError(file, line, `${reason}.`, { cause: error });
+    throw new TemplateError(
+      file,
+      countLineBreaks(source.trimEnd()) + 1,
+      'The brackets of this template do not pair up.',
+    );
   }
 }
 

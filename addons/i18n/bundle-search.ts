@@ -16,7 +16,11 @@ export function filesOf(resources: Resources, name: string, locale: string): str
   const files = translationsOf(resources, name);
   const base = name.split('.').at(-1)!;
   const localeOf = (file: string): string | undefined =>
-    parseLocale(basename(file).replace(BUNDLE_FILE, '').slice(base.length + 1));
+    parseLocale(
+      basename(file)
+        .replace(BUNDLE_FILE, '')
+        .slice(base.length + 1),
+    );
   const isShadowed = (file: string): boolean =>
     file.endsWith('.properties') && files.includes(file.replace(BUNDLE_FILE, '.xml'));
   return [undefined, ...locales].flatMap((wanted) =>

@@ -1,9 +1,9 @@
 import { component } from 'mortise';
 import { IllegalAccessException, IllegalArgumentException } from 'mortise/addons/commons';
 import { LocaleConfigService, ResourceBundleService } from 'mortise/addons/i18n';
-import { OrganizationService } from 'mortise/addons/organization';
+import { OrganizationService, OwnAccount } from 'mortise/addons/organization';
 import { field } from '../markup/forms.js';
-import { html, type Html } from '../markup/html.js';
+import { html, type Attributes, type Html } from '../markup/html.js';
 import { avatar } from '../markup/widgets.js';
 import { Visits } from '../pages/visits.js';
 import type { PortletRequest } from '../portlet/portlet-request.js';
@@ -18,10 +18,12 @@ export class AccountPortlet extends Portlet {
 
   override readonly actions: Actions = {
     preferences: (request) => this.#savePreferences(signedIn(request)),
+    password: (request) => this.#changePassword(signedIn(request)),
   };
 
   constructor(
     private readonly organization: OrganizationService,
+    private readonly account: OwnAccount,
     private readonly locales: LocaleConfigService,
     private readonly bundles: ResourceBundleService,
     private readonly skins: SkinService,
@@ -41,7 +43,7 @@ export class AccountPortlet extends Portlet {
           <p class="muted">${[userName, email].filter(Boolean).join(' · ')}</p>
         </div>
       </div>
-      ${this.#preferencesForm(request)}
+      ${this.#preferencesForm(request)} ${this.#passwordForm(request)}
     </div>`;
   }
 
@@ -56,6 +58,37 @@ export class AccountPortlet extends Portlet {
       ${skinChooser(request, this.skins)}
       <div class="form-actions"><button class="btn btn-primary">${request.label('action.save')}</button></div>
     </form>`;
+  }
+
+  #passwordForm(request: PortletRequest): Html {
+    const minlength = this.account.minPasswordLength;
+    const secret = (name: string, key: string, attributes: Attributes, hint?: string): Html =>
+      field(request, {
+        name,
+        label: request.label(`account.password.${key}`),
+        type: 'password',
+        required: true,
+        attributes,
+        hint,
+      });
+    const fresh = { autocomplete: 'new-password', minlength };
+    return html`<form class="card stack" method="post" action="${request.actionUrl('password')}">
+      <h2 class="card-title">${request.label('account.password')}</h2>
+      <input hidden autocomplete="username" value="${request.user.userName}" />
+      ${secret('currentPassword', 'current', { autocomplete: 'current-password' })}
+      ${secret('newPassword', 'new', fresh, request.label('account.password.hint', minlength))}
+      ${secret('newPasswordAgain', 'again', fresh)}
+      <div class="form-actions"><button class="btn">${request.label('account.password.submit')}</button></div>
+    </form>`;
+  }
+
+  async #changePassword(request: PortletRequest): Promise<void> {
+    const wanted = request.typed('newPassword');
+    if (wanted !== request.typed('newPasswordAgain')) {
+      throw new IllegalArgumentException(request.label('account.password.differs'));
+    }
+    await this.account.changePassword(request.http, request.typed('currentPassword'), wanted);
+    request.flash(request.label('account.password.changed'));
   }
 
   async #savePreferences(request: PortletRequest): Promise<void> {

@@ -21,9 +21,14 @@ export function field(request: PortletRequest, spec: Field): Html {
   const common = attributes({ id, name, required, 'aria-describedby': hint && `${id}-hint`, ...spec.attributes });
   const note = hint && html`<p class="field-hint" id="${id}-hint">${hint}</p>`;
   if (type === 'checkbox') {
-    const isTicked = request.failure ? request.form.has(name) : Boolean(spec.value);
+    // A clear box posts nothing, and neither does a box in another form than the one that failed.
+    const witness = `_shown.${name}`;
+    const wasPosted = request.failure && (request.form.has(name) || request.form.has(witness));
+    const isTicked = wasPosted ? request.form.has(name) : Boolean(spec.value);
     const box = html`<input type="checkbox" value="true" ${common} ${isTicked && 'checked'} />`;
-    return html`<div class="field"><label class="check">${box} ${label}</label>${note}</div>`;
+    return html`<div class="field">
+      <input type="hidden" name="${witness}" /><label class="check">${box} ${label}</label>${note}
+    </div>`;
   }
   const value = request.failure ? request.typed(name, String(spec.value ?? '')) : String(spec.value ?? '');
   return html`<div class="field"><label for="${id}">${label}</label>${control(spec, common, value)}${note}</div>`;

@@ -36,7 +36,9 @@ describe('bundles', () => {
       addons: ['i18n'],
       xml: declare('portal.resource.names', 'one', 'two') + docExample('languages.md', 'xml', 1),
       files: {
-        ...Object.fromEntries(Object.entries(SAVED_AS).map(([name, content]) => [`saved/${name}_fr.properties`, content])),
+        ...Object.fromEntries(
+          Object.entries(SAVED_AS).map(([name, content]) => [`saved/${name}_fr.properties`, content]),
+        ),
         'extensions/a/chain.properties': 'a=base\nb=base\nc=base\nd=base\ne=base',
         'extensions/a/chain_en.properties': 'a=en\nb=en\nc=en\nd=en',
         'extensions/a/chain_fr.properties': 'a=fr\nb=fr\nc=fr\nd=',
@@ -61,7 +63,10 @@ describe('bundles', () => {
 
   test.each(Object.keys(SAVED_AS))('read the same when saved as %s', (name) => {
     const read = bundle(`saved.${name}`, 'fr');
-    expect(read.keys().map((key) => [key, read.get(key)])).toEqual([['title', 'Été à Noël'], ['last', 'déjà']]);
+    expect(read.keys().map((key) => [key, read.get(key)])).toEqual([
+      ['title', 'Été à Noël'],
+      ['last', 'déjà'],
+    ]);
   });
 
   test.each([
@@ -79,11 +84,22 @@ describe('bundles', () => {
   });
 
   test('take the XML file in place of the properties beside it', () => {
-    expect(bundle('both').keys().map((key) => [key, bundle('both').get(key)])).toEqual([['a.b', 'x & y'], ['a.c', '<z>']]);
+    expect(
+      bundle('both')
+        .keys()
+        .map((key) => [key, bundle('both').get(key)]),
+    ).toEqual([
+      ['a.b', 'x & y'],
+      ['a.c', '<z>'],
+    ]);
   });
 
   test('split a line at its first =', () => {
-    expect(bundle('syntax').keys().map((key) => [key, bundle('syntax').get(key)])).toEqual([
+    expect(
+      bundle('syntax')
+        .keys()
+        .map((key) => [key, bundle('syntax').get(key)]),
+    ).toEqual([
       ['exo:title label', 'a=b: c'],
       ['hash', 'a # b'],
       ['lines', 'a\nb\\'],
@@ -91,7 +107,11 @@ describe('bundles', () => {
   });
 
   test('resolve #{key} in values, and leave what is unknown or circular', () => {
-    expect(['loud', 'loop', 'lost'].map((key) => bundle('refs').get(key))).toEqual(['Hello Ada!', '<#{loop}>', '#{nothing}']);
+    expect(['loud', 'loop', 'lost'].map((key) => bundle('refs').get(key))).toEqual([
+      'Hello Ada!',
+      '<#{loop}>',
+      '#{nothing}',
+    ]);
     expect(bundle('bomb').get('k0').length).toBeLessThan(10_000);
   });
 
@@ -158,7 +178,9 @@ describe('languages', () => {
       ['pt_BR', 'pt-BR', 'ltr'],
       ['ar', 'ar', 'rtl'],
     ]);
-    const chosen = [['fr'], ['fr', 'ar-EG'], ['pt-PT'], [undefined, '*', 'PT_br']].map((wishes) => listed.choose(...wishes).locale);
+    const chosen = [['fr'], ['fr', 'ar-EG'], ['pt-PT'], [undefined, '*', 'PT_br']].map(
+      (wishes) => listed.choose(...wishes).locale,
+    );
     expect(chosen).toEqual(['en', 'ar', 'pt_BR', 'pt_BR']);
   });
 

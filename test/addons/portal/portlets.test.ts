@@ -62,7 +62,11 @@ beforeAll(async () => {
       {
         addons: ['portal'],
         properties: { 'mortise.portal.renderTimeout': 500, 'mortise.portal.maxPostSize': 10_000 },
-        xml: siteXml('lab') + docExample('portlets.md', 'xml') + portletXml('test/Probe', 'test.Probe') + portletXml('test/Deep', 'test.Deep'),
+        xml:
+          siteXml('lab') +
+          docExample('portlets.md', 'xml') +
+          portletXml('test/Probe', 'test.Probe') +
+          portletXml('test/Deep', 'test.Deep'),
         files: {
           'extensions/lab/index.ts': PROBE,
           'extensions/lab/guest-book.ts': docExample('portlets.md', 'ts'),
@@ -74,8 +78,12 @@ beforeAll(async () => {
             sales: windowXml('acme/GuestBook', {}, { 'access-permissions': '*:/sales' }),
             mixed: ['crash', 'absent', 'hang', 'nothing', 'text'].map(probe).join('') + windowXml('no/Such'),
             deep: windowXml('test/Deep') + probe('nothing'),
-            framed: windowXml('web/IFramePortlet', { url: 'https://docs.example.org/a?b' }) + windowXml('web/IFramePortlet', { url: 'javascript:alert(1)' }),
-            ...Object.fromEntries(['absent', 'download', 'paged', 'form', 'nothing'].map((view) => [view, probe(view)])),
+            framed:
+              windowXml('web/IFramePortlet', { url: 'https://docs.example.org/a?b' }) +
+              windowXml('web/IFramePortlet', { url: 'javascript:alert(1)' }),
+            ...Object.fromEntries(
+              ['absent', 'download', 'paged', 'form', 'nothing'].map((view) => [view, probe(view)]),
+            ),
           }),
         },
       },
@@ -89,7 +97,9 @@ describe('rendering', () => {
     const response = await get('mixed');
     const failed = 'This part of the page could not be shown.';
     expect(response.status).toBe(200);
-    expect(mainText(response)).toBe(`mixed ${failed} No such cake. ${failed} &lt;i&gt;plain&lt;/i&gt; The portlet no/Such is not installed.`);
+    expect(mainText(response)).toBe(
+      `mixed ${failed} No such cake. ${failed} &lt;i&gt;plain&lt;/i&gt; The portlet no/Such is not installed.`,
+    );
     const logged = app.logs.filter(({ message }) => message === 'The portlet test/Probe failed');
     expect(logged.map(({ err }) => err.message)).toEqual(['password=hunter2', 'It was still rendering after 500 ms.']);
   });
@@ -130,7 +140,9 @@ describe('rendering', () => {
     const frames = ({ headers }) => /frame-src (.*)/.exec(headers.get('content-security-policy'))[1];
     const response = await get('framed');
     expect([frames(response), frames(await get('book'))]).toEqual(["'self' https://docs.example.org", "'self'"]);
-    expect(response.text.match(/<iframe[^>]*src="[^"]*"/g)).toEqual([expect.stringContaining('https://docs.example.org/a?b')]);
+    expect(response.text.match(/<iframe[^>]*src="[^"]*"/g)).toEqual([
+      expect.stringContaining('https://docs.example.org/a?b'),
+    ]);
   });
 });
 
@@ -152,14 +164,24 @@ describe('an action', () => {
     const response = await visitor().form('/portal/lab/twins?_action=acme-GuestBook--2.sign', { text });
     expect(response.status).toBe(400);
     expect(mainText(response)).toMatch(/First Sign Keep it to 80 characters\..*Second/);
-    expect([...response.text.matchAll(/<input type="text" value="(\w*)"/g)].map((match) => match[1])).toEqual(['', text]);
+    expect([...response.text.matchAll(/<input type="text" value="(\w*)"/g)].map((match) => match[1])).toEqual([
+      '',
+      text,
+    ]);
   });
 
   test('that crashes keeps all but passwords, and shows neither its cause nor its message of success', async () => {
     const response = await visitor().form(actionOf(await get('form')), { body: MARKUP, password: 'typed-secret' });
     expect(response.status).toBe(500);
     expect(part(response, 'textarea')).toMatch(ESCAPED);
-    expect(response.text).not.toMatch(/hunter2|typed-secret|Saved|checked/);
+    expect(response.text).not.toMatch(/hunter2|typed-secret|Saved/);
+  });
+
+  test('that fails clears a box only if its form was the one posted', async () => {
+    const page = await get('form');
+    const witness = /<input type="hidden" name="([^"]*pin)"/.exec(page.text)[1];
+    const isTicked = async (form) => (await visitor().form(actionOf(page), form)).text.includes('checked');
+    expect([await isTicked({ [witness]: '' }), await isTicked({ other: 'form' })]).toEqual([false, true]);
   });
 
   test('whose form is no longer shown still gives the text back', async () => {
@@ -170,12 +192,17 @@ describe('an action', () => {
   test('that arrives after the login has ended can be sent again', async () => {
     const refused = await visitor().form('/portal/lab/staff?_action=acme-GuestBook.sign', { text: 'my essay' });
     expect([refused.status, textOf(part(refused, 'textarea'))]).toEqual([401, 'my essay']);
-    const again = await http(app, await signIn(app, 'john')).form(actionOf(refused), { text: 'my essay' }, { follow: true });
+    const again = await http(app, await signIn(app, 'john')).form(
+      actionOf(refused),
+      { text: 'my essay' },
+      { follow: true },
+    );
     expect(mainText(again)).toContain('my essay');
   });
 
   test('runs only for those who see its window, and only from this site', async () => {
-    const post = (user, text, headers = {}) => http(app, { ...basic(user), ...headers }).form('/portal/lab/sales?_action=acme-GuestBook.sign', { text });
+    const post = (user, text, headers = {}) =>
+      http(app, { ...basic(user), ...headers }).form('/portal/lab/sales?_action=acme-GuestBook.sign', { text });
     expect((await post('john', 'by-outsider')).status).toBe(403);
     expect((await post('mary', 'by-other-site', { 'sec-fetch-site': 'cross-site' })).status).toBe(403);
     expect((await post('mary', 'by-member')).status).toBe(303);
@@ -193,17 +220,24 @@ describe('an action', () => {
   test('redirects only within the server', async () => {
     const leave = async (to) => (await visitor().form('/portal/lab/form?_action=test-Probe.leave', { to })).location;
     expect(await leave('/portal/classic')).toBe('/portal/classic');
-    for (const to of ['https://example.org/', '//example.org', '/\\example.org']) expect(await leave(to)).toBe('/portal/lab/form');
+    for (const to of ['https://example.org/', '//example.org', '/\\example.org'])
+      expect(await leave(to)).toBe('/portal/lab/form');
   });
 
   test('gets files up to the limit', async () => {
-    const upload = (size) => visitor().upload('/portal/lab/form?_action=test-Probe.upload', { note: 'hi', file: { name: 'a.txt', content: 'x'.repeat(size) } });
+    const upload = (size) =>
+      visitor().upload('/portal/lab/form?_action=test-Probe.upload', {
+        note: 'hi',
+        file: { name: 'a.txt', content: 'x'.repeat(size) },
+      });
     expect(mainText(await upload(100))).toContain('1 file, hi');
     expect((await upload(20_000)).status).toBe(413);
   });
 
   test("answers a script's failure in JSON", async () => {
-    const response = await http(app, { accept: 'application/json' }).form(actionOf(await get('book')), { text: 'x'.repeat(81) });
+    const response = await http(app, { accept: 'application/json' }).form(actionOf(await get('book')), {
+      text: 'x'.repeat(81),
+    });
     expect(response).toMatchObject({ status: 400, body: { message: 'Keep it to 80 characters.' } });
   });
 });

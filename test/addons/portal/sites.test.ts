@@ -5,7 +5,22 @@ import { diagnosticsOf } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
 import { http } from '../../support/http.js';
 import { basic, withUsers } from '../../support/users.js';
-import { brief, BROWSER, containerXml, mainText, menuOf, navigationXml, nodeXml, pagesXml, part, siteFiles, siteXml, tags, textOf, windowXml } from './support.js';
+import {
+  brief,
+  BROWSER,
+  containerXml,
+  mainText,
+  menuOf,
+  navigationXml,
+  nodeXml,
+  pagesXml,
+  part,
+  siteFiles,
+  siteXml,
+  tags,
+  textOf,
+  windowXml,
+} from './support.js';
 
 const text = (words, more = {}) => windowXml('web/FooterPortlet', { text: words }, more);
 const only = (permission) => tags({ 'access-permissions': permission });
@@ -14,7 +29,8 @@ describe('a site', () => {
   const clock = new ManualClock('2030-01-15');
   const page = (name) => `portal::shop::${name}`;
   let app;
-  const get = (path, user = undefined, headers = {}) => http(app, { ...BROWSER, ...(user && basic(user)), ...headers }).get(path);
+  const get = (path, user = undefined, headers = {}) =>
+    http(app, { ...BROWSER, ...(user && basic(user)), ...headers }).get(path);
 
   beforeAll(async () => {
     app = await startApp(
@@ -29,7 +45,8 @@ describe('a site', () => {
             siteXml('john', { ownerType: 'user', templateName: 'own' }),
           ].join(''),
           files: {
-            'sites/portal/shop/portal.xml': '<portal-config><portal-name>other</portal-name><label>The &lt;Shop></label><locale>fr</locale></portal-config>',
+            'sites/portal/shop/portal.xml':
+              '<portal-config><portal-name>other</portal-name><label>The &lt;Shop></label><locale>fr</locale></portal-config>',
             'sites/portal/shop/pages.xml': pagesXml({
               front: `<title>#{front}</title>${text('for all')}${text('for sales', { 'access-permissions': '*:/sales' })}
                 ${containerXml('UIContainer', '', only('manager:/sales'), text('for managers'))}`,
@@ -37,13 +54,31 @@ describe('a site', () => {
               managers: only('manager:/sales') + text('secret'),
               edited: only('manager:/sales') + tags({ 'edit-permission': 'member:/sales' }),
               bare: tags({ 'show-max-window': true }),
-              columns: containerXml('UITableColumnContainer', '', containerXml('UIContainer', 'id="Left" width="30%"', text('l')), containerXml('UIContainer', 'id="RightColumn"', text('r'))),
+              columns: containerXml(
+                'UITableColumnContainer',
+                '',
+                containerXml('UIContainer', 'id="Left" width="30%"', text('l')),
+                containerXml('UIContainer', 'id="RightColumn"', text('r')),
+              ),
             }),
             'sites/portal/shop/navigation.xml': navigationXml(
               nodeXml('front', page('front')),
-              nodeXml('range', undefined, '<label>Range</label><label xml:lang="fr">Gamme</label>' + nodeXml('thé vert', page('plain'), '<label>#{unknown}</label>')),
+              nodeXml(
+                'range',
+                undefined,
+                '<label>Range</label><label xml:lang="fr">Gamme</label>' +
+                  nodeXml('thé vert', page('plain'), '<label>#{unknown}</label>'),
+              ),
               nodeXml('staff', undefined, nodeXml('managers', page('managers'))),
-              nodeXml('sale', page('plain'), tags({ visibility: 'TEMPORAL', 'start-publication-date': '2030-02-01', 'end-publication-date': '2030-02-10T00:00:00+01:00' })),
+              nodeXml(
+                'sale',
+                page('plain'),
+                tags({
+                  visibility: 'TEMPORAL',
+                  'start-publication-date': '2030-02-01',
+                  'end-publication-date': '2030-02-10T00:00:00+01:00',
+                }),
+              ),
               ...['edited', 'bare', 'columns'].map((name) => nodeXml(name, page(name), tags({ visibility: 'HIDDEN' }))),
             ),
             'locale/navigation/portal/shop_fr.properties': 'front=Vitrine',
@@ -77,7 +112,14 @@ describe('a site', () => {
   });
 
   test('labels nodes by language, and feeds the breadcrumbs and the site map from the same tree', async () => {
-    const crumbs = async (language) => textOf(part(await get('/portal/shop/range/th%C3%A9%20vert', undefined, { 'accept-language': language }), 'nav', 'breadcrumbs'));
+    const crumbs = async (language) =>
+      textOf(
+        part(
+          await get('/portal/shop/range/th%C3%A9%20vert', undefined, { 'accept-language': language }),
+          'nav',
+          'breadcrumbs',
+        ),
+      );
     expect([await crumbs('en'), await crumbs('fr-CA')]).toEqual(['Range #{unknown}', 'Gamme #{unknown}']);
     expect(textOf(part(await get('/portal/shop/sitemap'), 'nav', 'UISiteMap'))).toBe('front Gamme #{unknown}');
   });
@@ -114,7 +156,9 @@ describe('a site', () => {
     expect([refused.status, /secret|Back room<\/title>|board of|desk of/.test(refused.text)]).toEqual([403, false]);
     expect(mainText(refused)).toMatch(/^403/);
     expect((await get(`/portal/${path}`, insider)).status).toBe(200);
-    expect((await get(`/portal/${path}`)).location).toBe(`/portal/login?initialURI=${encodeURIComponent(`/portal/${path}`)}`);
+    expect((await get(`/portal/${path}`)).location).toBe(
+      `/portal/login?initialURI=${encodeURIComponent(`/portal/${path}`)}`,
+    );
   });
 
   test('has a temporal node only between its dates', async () => {
@@ -127,15 +171,25 @@ describe('a site', () => {
     expect(await state('2030-02-09T23:00:01Z')).toEqual([404, false]);
   });
 
-  test.each(['nowhere', 'global/account', 'classic/home/more', 'classic/constructor', 'g', 'u/nobody'])('has no page at %s', async (path) => {
-    const response = await get(`/portal/${path}`);
-    expect([response.status, textOf(part(response, 'h1')), menuOf(response)]).toEqual([404, 'Page not found', ['classic/home']]);
-  });
+  test.each(['nowhere', 'global/account', 'classic/home/more', 'classic/constructor', 'g', 'u/nobody'])(
+    'has no page at %s',
+    async (path) => {
+      const response = await get(`/portal/${path}`);
+      expect([response.status, textOf(part(response, 'h1')), menuOf(response)]).toEqual([
+        404,
+        'Page not found',
+        ['classic/home'],
+      ]);
+    },
+  );
 
   test('gives each column a cell named after it', async () => {
     const { text } = await get('/portal/shop/columns');
     expect(text).toMatch(/<table class="UITableColumnContainer"[^>]*>\s*<tr class="TRContainer">/);
-    expect(text.match(/<td [^>]*>/g)).toEqual(['<td class="LeftTDContainer TDContainer" style="width: 30%">', '<td class="RightColumnTDContainer TDContainer">']);
+    expect(text.match(/<td [^>]*>/g)).toEqual([
+      '<td class="LeftTDContainer TDContainer" style="width: 30%">',
+      '<td class="RightColumnTDContainer TDContainer">',
+    ]);
   });
 
   test('leaves the layout out for show-max-window', async () => {
@@ -151,7 +205,8 @@ describe('a site', () => {
 });
 
 describe('importing', () => {
-  const files = (version, ...names) => siteFiles('shop', Object.fromEntries(names.map((name) => [name, text(`${name}-${version}`)])));
+  const files = (version, ...names) =>
+    siteFiles('shop', Object.fromEntries(names.map((name) => [name, text(`${name}-${version}`)])));
 
   test.each([
     [{ importMode: 'merge' }, 'a-1 b-1'],
@@ -164,9 +219,13 @@ describe('importing', () => {
     try {
       Object.entries(files(2, 'b', 'c')).forEach(([path, content]) => app.write(path, content));
       await app.restart();
-      const pages = await Promise.all(menuOf(await http(app).get('/portal/shop')).map((path) => http(app).get(`/portal/${path}`)));
+      const pages = await Promise.all(
+        menuOf(await http(app).get('/portal/shop')).map((path) => http(app).get(`/portal/${path}`)),
+      );
       expect(pages.map((page) => /\w-\d/.exec(mainText(page))[0]).join(' ')).toBe(expected);
-      expect(app.logs.some(({ message }) => message.includes('differs from what was imported'))).toBe(expected === 'a-1 b-1');
+      expect(app.logs.some(({ message }) => message.includes('differs from what was imported'))).toBe(
+        expected === 'a-1 b-1',
+      );
     } finally {
       await app.close();
     }
@@ -180,7 +239,10 @@ describe('importing', () => {
     };
     try {
       app.write('conf/portal/configuration.xml', `<configuration>${siteXml('classic')}</configuration>`);
-      expect([await home(), await home()]).toEqual([expect.stringContaining('replaced'), expect.stringContaining('replaced')]);
+      expect([await home(), await home()]).toEqual([
+        expect.stringContaining('replaced'),
+        expect.stringContaining('replaced'),
+      ]);
       app.write('conf/portal/configuration.xml', '<configuration/>');
       expect(await home()).toContain('Welcome to Mortise');
     } finally {
@@ -189,7 +251,9 @@ describe('importing', () => {
   });
 
   test("the manual's site works, with a fragment grafted by another source", async () => {
-    const site = (name, index) => ({ [`extensions/shop/WEB-INF/conf/sites/portal/shop/${name}.xml`]: docExample('sites.md', 'xml', index) });
+    const site = (name, index) => ({
+      [`extensions/shop/WEB-INF/conf/sites/portal/shop/${name}.xml`]: docExample('sites.md', 'xml', index),
+    });
     const app = await startApp({
       addons: ['portal'],
       xml: siteXml('shop') + docExample('sites.md', 'xml', 4),
@@ -198,7 +262,10 @@ describe('importing', () => {
         ...site('portal', 1),
         ...site('pages', 2),
         ...site('navigation', 3),
-        'sites/portal/shop/navigation.xml': navigationXml('<parent-uri>welcome</parent-uri>', nodeXml('more', 'portal::shop::welcome')),
+        'sites/portal/shop/navigation.xml': navigationXml(
+          '<parent-uri>welcome</parent-uri>',
+          nodeXml('more', 'portal::shop::welcome'),
+        ),
       },
     });
     try {
@@ -223,8 +290,17 @@ describe('check', () => {
   test('shows every error of every file with its line', async () => {
     const found = await faultsOf({
       portal: '\n<portal/>',
-      pages: pagesXml({ a: tags({ 'access-permission': '*:/sales' }), b: '<portlet-application/>', c: tags({ 'show-max-window': 'yes' }) }),
-      navigation: navigationXml(nodeXml('a/b'), nodeXml('b', 'shop::b'), nodeXml('c', undefined, tags({ 'end-publication-date': '2030-02-30' })), nodeXml('d', undefined, tags({ visibility: 'VISIBLE' }))),
+      pages: pagesXml({
+        a: tags({ 'access-permission': '*:/sales' }),
+        b: '<portlet-application/>',
+        c: tags({ 'show-max-window': 'yes' }),
+      }),
+      navigation: navigationXml(
+        nodeXml('a/b'),
+        nodeXml('b', 'shop::b'),
+        nodeXml('c', undefined, tags({ 'end-publication-date': '2030-02-30' })),
+        nodeXml('d', undefined, tags({ visibility: 'VISIBLE' })),
+      ),
     });
     expect(found.map(brief).sort()).toEqual([
       ...[2, 3, 4, 5].map((line) => `error bad-value navigation.xml:${line}`),
@@ -238,7 +314,11 @@ describe('check', () => {
   test('warns of what is named but not there, with the nearest name', async () => {
     const found = await faultsOf({
       portal: '<portal-config><skin>Drak</skin></portal-config>',
-      pages: pagesXml({ front: windowXml('web/BanerPortlet'), b: only('everyone'), c: containerXml('UITabContainer', '') }),
+      pages: pagesXml({
+        front: windowXml('web/BanerPortlet'),
+        b: only('everyone'),
+        c: containerXml('UITabContainer', ''),
+      }),
       navigation: navigationXml(nodeXml('a', 'portal::shop::frnt'), '<parent-uri>none</parent-uri>'),
     });
     expect(found.map((fault) => `${brief(fault)} ${fault.hint}`).sort()).toEqual([

@@ -8,13 +8,20 @@ import { basic, withUsers } from '../../support/users.js';
 import { brief, siteFiles, siteXml, tags, windowXml } from './support.js';
 
 const resources = (...elements) => `<gatein-resources>\n${elements.join('\n')}\n</gatein-resources>`;
-const portalSkin = (name, path, more = {}) => tags({ 'portal-skin': tags({ 'skin-name': name, 'css-path': path, ...more }) });
+const portalSkin = (name, path, more = {}) =>
+  tags({ 'portal-skin': tags({ 'skin-name': name, 'css-path': path, ...more }) });
 const portletSkin = (portlet, name, path) =>
-  tags({ 'portlet-skin': tags({ 'application-name': 'web', 'portlet-name': portlet, 'skin-name': name, 'css-path': path }) });
+  tags({
+    'portlet-skin': tags({ 'application-name': 'web', 'portlet-name': portlet, 'skin-name': name, 'css-path': path }),
+  });
 const script = (path, more = {}) => tags({ javascript: tags({ param: tags({ 'js-path': path, ...more }) }) });
-const within = (extension, files) => Object.fromEntries(Object.entries(files).map(([path, content]) => [`extensions/${extension}/${path}`, content]));
+const within = (extension, files) =>
+  Object.fromEntries(Object.entries(files).map(([path, content]) => [`extensions/${extension}/${path}`, content]));
 
-const sheetsOf = ({ text }) => Object.fromEntries([...text.matchAll(/<link id="(\w+)" rel="stylesheet" href="([^"]*)"/g)].map((match) => match.slice(1)));
+const sheetsOf = ({ text }) =>
+  Object.fromEntries(
+    [...text.matchAll(/<link id="(\w+)" rel="stylesheet" href="([^"]*)"/g)].map((match) => match.slice(1)),
+  );
 
 describe('skins and scripts', () => {
   let app;
@@ -29,9 +36,12 @@ describe('skins and scripts', () => {
           addons: ['portal'],
           xml: siteXml('lab'),
           files: {
-            ...within('plum', { 'gatein-resources.xml': docExample('skins.md', 'xml'), 'skin/plum.css': docExample('skins.md', 'css') }),
+            ...within('plum', {
+              'WEB-INF/gatein-resources.xml': docExample('skins.md', 'xml'),
+              'skin/plum.css': docExample('skins.md', 'css'),
+            }),
             ...within('shop', {
-              'gatein-resources.xml': docExample('skins.md', 'xml', 1),
+              'WEB-INF/gatein-resources.xml': docExample('skins.md', 'xml', 1),
               'assets/shop.js': 'ran("five") // no line break',
               'assets/charts.js': 'charts()',
               'assets/map.mjs': 'map()',
@@ -48,7 +58,10 @@ describe('skins and scripts', () => {
               'skin/main.css': `\ufeff@charset "UTF-8";\r\n@import url(parts/a.css);\r\n@import "parts/print.css" print;
                 /* @import url(commented.css); */
                 .side { float: left; /* orientation=lt */ float: right; /* orientation=rt */ content: "url(x) /* kept */" }`,
-              'skin/parts/a.css': Buffer.from(`@import url('../main.css'); .OwnImage { background: url( "img/é 1.png?v=2" ), url(data:image/gif;base64,AA==) }`, 'latin1'),
+              'skin/parts/a.css': Buffer.from(
+                `@import url('../main.css'); .OwnImage { background: url( "img/é 1.png?v=2" ), url(data:image/gif;base64,AA==) }`,
+                'latin1',
+              ),
               'skin/parts/print.css': '.print { color: black }',
               'skin/parts/img/é 1.png': 'picture',
               'skin/parts/img/unused.png': 'private',
@@ -89,11 +102,16 @@ describe('skins and scripts', () => {
       '.OwnImage {background: url("../../files/own/skin/parts/img/%C3%A9%201.png"), url(data:image/gif;base64,AA==) } ' +
         '@media print { .print {color: black } } .side {float: left;content: "url(x) /* kept */" } .everywhere {top: 0 }',
     );
-    expect(await get('/portal/files/own/skin/parts/img/%C3%A9%201.png')).toMatchObject({ type: 'image/png', text: 'picture' });
+    expect(await get('/portal/files/own/skin/parts/img/%C3%A9%201.png')).toMatchObject({
+      type: 'image/png',
+      text: 'picture',
+    });
   });
 
   test('a skin that imports the default one has all of it, then its own rules, then the modules', async () => {
-    expect(await css('Plum/portal-lt')).toMatch(/--accent: #0b6e63.*\.btn-primary.*\.portlet-msg-error.*--accent: #7a2e6e.*\.everywhere/);
+    expect(await css('Plum/portal-lt')).toMatch(
+      /--accent: #0b6e63.*\.btn-primary.*\.portlet-msg-error.*--accent: #7a2e6e.*\.everywhere/,
+    );
   });
 
   test('a right-to-left language gets the other sheet', async () => {
@@ -117,8 +135,13 @@ describe('skins and scripts', () => {
   });
 
   test('each window has the theme that it names for the skin', async () => {
-    const classes = [...(await get('/portal/lab')).text.matchAll(/class="([^"]*)" id="web-SiteMap/g)].map((match) => match[1]);
-    expect(classes).toEqual([...['MacTheme', 'AccentTheme', 'DefaultTheme'].map((theme) => `UIWindow Decorated ${theme}`), 'UIWindow']);
+    const classes = [...(await get('/portal/lab')).text.matchAll(/class="([^"]*)" id="web-SiteMap/g)].map(
+      (match) => match[1],
+    );
+    expect(classes).toEqual([
+      ...['MacTheme', 'AccentTheme', 'DefaultTheme'].map((theme) => `UIWindow Decorated ${theme}`),
+      'UIWindow',
+    ]);
   });
 
   test('the chooser shows a screenshot where the skin has one, and else a page in that skin', async () => {
@@ -133,11 +156,18 @@ describe('skins and scripts', () => {
   });
 
   test('scripts are merged by priority', async () => {
-    expect((await get('/portal/javascript/merged.js')).text.match(/(?<=^ran\(")\w+/gm)).toEqual(['two', 'five', 'last']);
+    expect((await get('/portal/javascript/merged.js')).text.match(/(?<=^ran\(")\w+/gm)).toEqual([
+      'two',
+      'five',
+      'last',
+    ]);
   });
 
   test("a portlet's module is loaded with it, after what it depends on", async () => {
-    const scripts = async (path) => [...(await get(path)).text.matchAll(/<script src="[^"]*\/([\w.]+)\?v=[^"]*" ([^>]*)>/g)].map((match) => match.slice(1).join(' '));
+    const scripts = async (path) =>
+      [...(await get(path)).text.matchAll(/<script src="[^"]*\/([\w.]+)\?v=[^"]*" ([^>]*)>/g)].map((match) =>
+        match.slice(1).join(' '),
+      );
     expect(await scripts('/portal/classic')).toEqual(['merged.js defer']);
     expect(await scripts('/portal/lab')).toEqual(['merged.js defer', 'charts.js defer', 'map.mjs type="module"']);
   });
@@ -163,9 +193,13 @@ test('overwrite replaces a sheet, and while developing an edit shows at once', a
   const app = await startApp({
     addons: ['portal'],
     properties: { 'exo.product.developing': true, 'exo.skin.default': 'Dark' },
-    files: within('own', { 'gatein-resources.xml': resources(portalSkin('Dark', '/a.css', { overwrite: true })), 'a.css': '.before{top:0}' }),
+    files: within('own', {
+      'gatein-resources.xml': resources(portalSkin('Dark', '/a.css', { overwrite: true })),
+      'a.css': '.before{top:0}',
+    }),
   });
-  const sheet = async () => (await http(app).get(sheetsOf(await http(app).get('/portal/classic')).CoreSkin)).text.trim();
+  const sheet = async () =>
+    (await http(app).get(sheetsOf(await http(app).get('/portal/classic')).CoreSkin)).text.trim();
   try {
     expect(await sheet()).toBe('.before{top:0}');
     app.write('extensions/own/a.css', '.after{top:0}');
@@ -180,7 +214,13 @@ test('check shows the faults of declarations and sheets with their lines', async
   const found = await diagnosticsOf({
     addons: ['portal'],
     files: within('own', {
-      'gatein-resources.xml': resources(portalSkin('A', '/a.css'), portalSkin('B', '/../none.css'), portalSkin('Default', '/a.css'), module('x', 'none'), module('y', 'y')),
+      'WEB-INF/gatein-resources.xml': resources(
+        portalSkin('A', '/a.css'),
+        portalSkin('B', '/../none.css'),
+        portalSkin('Default', '/a.css'),
+        module('x', 'none'),
+        module('y', 'y'),
+      ),
       'a.css': '@import url(https://example.org/a.css);\n.a { background: url(none.png) }\n}\n.b {',
     }),
   });

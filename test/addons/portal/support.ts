@@ -54,10 +54,15 @@ export const siteFiles = (site, pages) => ({
   ),
 });
 
-export const textOf = (markup) => markup.replace(/<[^>]*>/g, ' ').replace(/\s+/g, ' ').trim();
+export const textOf = (markup) =>
+  markup
+    .replace(/<[^>]*>/g, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
 
 /** The markup of the first `tag` whose start tag holds `mark`. It must not nest. */
-export const part = ({ text }, tag, mark = '') => new RegExp(`<${tag}\\b[^>]*${mark}[^]*?</${tag}>`).exec(text)?.[0] ?? '';
+export const part = ({ text }, tag, mark = '') =>
+  new RegExp(`<${tag}\\b[^>]*${mark}[^]*?</${tag}>`).exec(text)?.[0] ?? '';
 
 export const mainText = (response) => textOf(part(response, 'main'));
 

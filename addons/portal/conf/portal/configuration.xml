@@ -129,4 +129,5 @@
 
   <import>portlets.xml</import>
   <import>../../ui-extensions/configuration.xml</import>
+  <import profiles="templates">../../viewers/configuration.xml</import>
 </configuration>

@@ -7,7 +7,9 @@ export class ChecklistPortlet extends Portlet {
 
   render(request: PortletRequest) {
     const items = request.preferences.items?.split(';') ?? [];
-    const boxes = items.map((item) => html`<label class="check"><input type="checkbox" />${request.labels.translate(item)}</label>`);
+    const boxes = items.map(
+      (item) => html`<label class="check"><input type="checkbox" />${request.labels.translate(item)}</label>`,
+    );
     return html`<div class="stack-tight checklist">
       ${boxes}
       <progress max="${items.length}" value="0" aria-label="${request.label('harbour.progress')}"></progress>

@@ -1,0 +1,91 @@
+import { component } from 'mortise';
+import { ObjectNotFoundException } from 'mortise/addons/commons';
+import { isShown } from 'mortise/addons/publication';
+import { RepositoryService, type Node } from 'mortise/addons/repository';
+import { TemplateService } from 'mortise/addons/templates';
+import { html, raw, type Content, type Html } from '../markup/html.js';
+import { alert, emptyState, link } from '../markup/widgets.js';
+import type { PortletRequest } from '../portlet/portlet-request.js';
+import { Portlet } from '../portlet/portlet.js';
+import { CONTENT_PARAMETER, dateOf, flag, isPreview, PREVIEW_PARAMETER, refOf, sessionOf } from './viewing.js';
+
+@component('mortise.portal.SingleContentViewer')
+export class SingleContentViewer extends Portlet {
+  static description = 'Shows one document through the view of its type.';
+  static params = {};
+
+  /** What the preference ContextEnable is when it is absent. */
+  protected readonly followsAddress: boolean = false;
+
+  constructor(
+    private readonly repository: RepositoryService,
+    private readonly templates: TemplateService,
+  ) {
+    super();
+  }
+
+  async render(request: PortletRequest): Promise<Html> {
+    const { preferences, query } = request;
+    const asked =
+      flag(preferences.ContextEnable, this.followsAddress) && query.get(preferences.ParameterName ?? CONTENT_PARAMETER);
+    const ref = refOf(asked || (preferences.nodeIdentifier ?? ''), preferences.workspace, this.repository);
+    const session = sessionOf(request, this.repository);
+    const [node, notice] = await Promise.all([session.find(ref), this.#previewNotice(request, ref)]);
+
+    if (!node || !isViewable(node)) {
+      if (asked && !notice) throw new ObjectNotFoundException(request.label('viewer.missing'));
+      return html`<div class="stack">
+        ${notice}${emptyState({ icon: 'file', title: request.label('viewer.missing') })}
+      </div>`;
+    }
+    if (asked) {
+      request.setTitle(node.title);
+      // It stands in for the page, which has nothing to show without it.
+      request.page.trail.splice(-1, 1, { label: node.title });
+    }
+    const view = await this.templates.renderView(session, node, { translate: (key) => request.labels.get(key) });
+    return html`<div class="stack UISingleContentViewerPortlet ${asked && 'card narrow'}">
+      ${notice}${heading(request, node, Boolean(asked))}
+      <div class="prose">${raw(view)}</div>
+    </div>`;
+  }
+
+  /** For those who may change the document, while its working copy is not what readers see. */
+  async #previewNotice(request: PortletRequest, ref: string): Promise<Content> {
+    if (request.user.isAnonymous) return undefined;
+    const editing = this.repository.session(request.user, 'edit');
+    const working = await editing.find(ref);
+    const isSettled = ['', 'published'].includes(working?.text('publication:currentState') ?? '');
+    if (!working || isSettled || !isViewable(working) || !(await editing.can(working, 'set_property')))
+      return undefined;
+    const state = isPreview(request) ? 'preview' : 'live';
+    const url = request.urlWith({ [PREVIEW_PARAMETER]: state === 'live' ? true : undefined });
+    return alert(
+      'info',
+      html`${request.label(`viewer.${state}`)} ${link(url, request.label(`viewer.${state}.leave`))}`,
+    );
+  }
+}
+
+@component('mortise.portal.ParameterizedContentViewer')
+export class ParameterizedContentViewer extends SingleContentViewer {
+  static override description = 'Shows the document that the address names.';
+
+  protected override readonly followsAddress = true;
+}
+
+const isViewable = (node: Node): boolean => !node.isFolder && isShown(node);
+
+/** eXo's older viewer spells the two preferences in another way. */
+function heading(request: PortletRequest, node: Node, isPageTitle: boolean): Content {
+  const { ShowTitle, showTitle, ShowDate, showDateCreated } = request.preferences;
+  const title =
+    flag(ShowTitle ?? showTitle, true) && (isPageTitle ? html`<h1>${node.title}</h1>` : html`<h2>${node.title}</h2>`);
+  const date = flag(ShowDate ?? showDateCreated, false) && dateOf(node);
+  return (
+    (title || date) &&
+    html`<div class="stack-tight">
+      ${title}${date && html`<p class="muted small">${request.time(date, 'date')}</p>`}
+    </div>`
+  );
+}

@@ -1,0 +1,31 @@
+import type { Node, RepositoryService, Session } from 'mortise/addons/repository';
+import type { PortletRequest } from '../portlet/portlet-request.js';
+
+export const CONTENT_PARAMETER = 'content-id';
+export const PREVIEW_PARAMETER = 'preview';
+
+export const isPreview = ({ query }: PortletRequest): boolean => query.get(PREVIEW_PARAMETER) === 'true';
+
+/** A preview shows the working copies of what the user may change, and to anyone else the same as without it. */
+export function sessionOf(request: PortletRequest, repository: RepositoryService): Session {
+  return repository.session(request.user, isPreview(request) ? 'edit' : 'live');
+}
+
+export function flag(preference: string | undefined, fallback: boolean): boolean {
+  return preference === undefined ? fallback : preference.toLowerCase() === 'true';
+}
+
+export function dateOf(node: Node): Date | undefined {
+  return node.date('publication:liveDate') ?? node.date('exo:dateModified') ?? node.date('exo:dateCreated');
+}
+
+/** As eXo's addresses name a node: `/repository/workspace/path`. */
+export const contentIdOf = (node: Node, { name }: RepositoryService): string =>
+  `/${name}/${node.workspace}${node.path}`;
+
+/** What a session finds a node by, given a content id, an address, an id, or a path in a workspace. */
+export function refOf(written: string, workspace: string | undefined, repository: RepositoryService): string {
+  const [, name, space = '', path] = /^\/([^/]+)\/([^/]+)(\/.*)$/s.exec(written) ?? [];
+  if (name === repository.name && repository.workspaces.includes(space)) return `${space}:${path}`;
+  return workspace && written.startsWith('/') ? `${workspace}:${written}` : written;
+}

@@ -7,13 +7,13 @@ export function makeGraph(size) {
   const components = Array.from({ length: size }, (_, id) => ({
     id,
     needs: [...new Set(Array.from({ length: id && below(4) }, () => below(id)))],
-    value: `value-${id}`,
+    value: `v${id}`,
   }));
   const plugins = Array.from({ length: size * 3 }, (_, id) => ({
-    name: `plugin-${id}`,
+    name: `p${id}`,
     target: below(size),
     priority: below(10),
-    value: `value-${id}`,
+    value: `v${id}`,
   }));
   return { components, plugins };
 }

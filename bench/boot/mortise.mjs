@@ -5,9 +5,9 @@ const [size, home, lookups] = process.argv.slice(2);
 const graph = makeGraph(Number(size));
 const classes = makeClasses(graph);
 for (const { id, needs } of graph.components) {
-  component(`org.acme.bench.Service${id}`)(classes[id]).inject = [...needs.map((need) => classes[need]), InitParams];
+  component(`Service${id}`)(classes[id]).inject = [...needs.map((need) => classes[need]), InitParams];
 }
 
-const kernel = await createKernel({ home, classes: [...classes, component('org.acme.bench.Plugin')(Plugin)] });
+const kernel = await createKernel({ home, classes: [...classes, component('Plugin')(Plugin)] });
 await kernel.start();
 finish(graph, lookups && { ns: timeLookups(classes, (key) => kernel.get(key)) });

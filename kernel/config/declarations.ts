@@ -5,6 +5,12 @@ import type { Place } from './source.js';
 // What a file says, with variables expanded and profiles applied. It is all JSON, so that it can be cached.
 // Each `at` is an offset in the source of the enclosing declaration.
 
+/** An offset, or for a param that a property supplies, the place of that property. */
+export type Spot = number | Place;
+
+export const placeAt = (spot: Spot, { source }: Place): Place =>
+  typeof spot === 'number' ? { source, at: spot } : spot;
+
 export interface Written {
   readonly at: number;
   /** The variables that its text was made from. */
@@ -54,7 +60,7 @@ export interface Property extends Written {
 }
 
 export type Param = Written & { readonly name: string } & (
-    | { readonly kind: 'value'; readonly value: string; readonly valueAt: number }
+    | { readonly kind: 'value'; readonly value: string; readonly valueAt: Spot }
     | { readonly kind: 'values'; readonly values: readonly string[] }
     | { readonly kind: 'properties'; readonly properties: readonly Property[] }
     | { readonly kind: 'object'; readonly object: ObjectValue }

@@ -53,6 +53,7 @@ export function loadProperties(path: string, layer: Map<string, string>, variabl
     const fits = expansion.text.length <= MAX_VALUE_LENGTH;
     if (!fits) report.error('limit-exceeded', place, `${entry.name} is over the limit of 1 MiB.`, 'Shorten it.');
     layer.set(entry.name, fits ? expansion.text : '');
+    if (layer === variables.fromFile) variables.placesInFile.set(entry.name, place);
   };
 
   for (const entry of entries) {

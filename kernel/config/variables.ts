@@ -1,8 +1,12 @@
+import type { Place } from './source.js';
+
 export type VariableOrigin = '-D' | 'environment' | 'properties file' | 'PropertyConfigurator' | 'built in';
 
 export interface Variable {
   readonly value: string;
   readonly origin: VariableOrigin;
+  /** Its line of exo.properties. */
+  readonly place?: Place;
 }
 
 export interface VariableSource {
@@ -20,13 +24,14 @@ export class Variables implements VariableSource {
   constructor(
     private readonly given: ReadonlyMap<string, string> = new Map(),
     private readonly env: Environment = {},
+    readonly placesInFile = new Map<string, Place>(),
   ) {}
 
   lookUp(name: string): Variable | undefined {
     return (
       found(this.given.get(name), '-D') ??
       found(this.#fromEnvironment(name), 'environment') ??
-      found(this.fromFile.get(name), 'properties file') ??
+      found(this.fromFile.get(name), 'properties file', this.placesInFile.get(name)) ??
       found(this.configured.get(name), 'PropertyConfigurator') ??
       found(this.builtIn.get(name), 'built in')
     );
@@ -41,7 +46,7 @@ export class Variables implements VariableSource {
   }
 
   copy(): Variables {
-    const copy = new Variables(this.given, this.env);
+    const copy = new Variables(this.given, this.env, this.placesInFile);
     for (const layer of ['fromFile', 'configured', 'builtIn'] as const) {
       this[layer].forEach((value, name) => copy[layer].set(name, value));
     }
@@ -56,6 +61,6 @@ export class Variables implements VariableSource {
   }
 }
 
-function found(value: string | undefined, origin: VariableOrigin): Variable | undefined {
-  return value === undefined ? undefined : { value, origin };
+function found(value: string | undefined, origin: VariableOrigin, place?: Place): Variable | undefined {
+  return value === undefined ? undefined : { value, origin, place };
 }

@@ -3,6 +3,7 @@ import type { Report } from '../diagnostics/report.js';
 import { requireDependency } from '../installation.js';
 import type { Source } from './source.js';
 import { findCause, MAX_NESTING, pastedCharacter, tooDeep, XmlFault } from './xml-fault.js';
+import { toSlices, type Slice } from './xml-slices.js';
 import { decodeReferences, endOfProlog, refuseControlCharacters } from './xml-text.js';
 
 export interface XmlElement {
@@ -52,6 +53,7 @@ export function parseXmlSource(source: Source, report: Report): XmlElement | und
 class Parsing {
   readonly #library = requireDependency('fast-xml-parser') as Library;
   readonly #metadata = this.#library.XMLParser.getMetaDataSymbol() as symbol;
+  readonly #parser = new this.#library.XMLParser(PARSER_OPTIONS);
   readonly #start: number;
   /** The text from the root element on. */
   readonly #body: string;
@@ -64,24 +66,25 @@ class Parsing {
 
   root(): XmlElement {
     try {
-      const [root, second] = this.#toElement('', { '': this.#parse() }, 0).children;
-      if (second)
-        throw new XmlFault(second.at - this.#start, 'A file has one root element.', 'Put this one inside it.');
-      return root!;
+      const parts = this.#slices().map((slice) => this.#parse(slice));
+      const text = parts.map((part) => part.text).join('');
+      return { ...parts[0]!, text, children: parts.flatMap((part) => part.children) };
     } catch (error) {
       if (!(error instanceof XmlFault)) throw error;
       throw new XmlFault(this.#start + error.at, error.message, error.hint, error.code);
     }
   }
 
-  #parse(): ParsedNode[] {
+  #slices(): Slice[] {
     const body = this.#body;
     if (!body.startsWith('<')) {
       const message = body === '' ? 'The file holds no XML element.' : 'Text stands before the root element.';
       throw new XmlFault(0, message, 'Start the file with its root element, such as <configuration>.');
     }
     // The parser accepts broken XML, so the validator goes first.
-    const verdict = this.#library.XMLValidator.validate(body);
+    const { XMLValidator } = this.#library;
+    const slices = toSlices(body, (text) => XMLValidator.validate(text) === true);
+    const verdict = slices ? true : XMLValidator.validate(body);
     if (verdict !== true) {
       const { line, col, msg } = verdict.err;
       const lineStart = body.split('\n', line - 1).reduce((offset, text) => offset + text.length + 1, 0);
@@ -89,16 +92,24 @@ class Parsing {
     }
     const end = body.lastIndexOf('>') + 1;
     if (body.slice(end).trim() !== '') throw new XmlFault(end, 'Text follows the root element.', 'Delete it.');
-    try {
-      return new this.#library.XMLParser(PARSER_OPTIONS).parse(body) as ParsedNode[];
-    } catch (error) {
-      const reserved = Math.max(body.search(/<(constructor|prototype|__proto__)\b/), 0);
-      throw findCause(body) ?? new XmlFault(reserved, messageOf(error), 'Correct the XML here.');
-    }
+    return slices ?? [{ text: body, shift: 0 }];
   }
 
-  #toElement(name: string, node: ParsedNode, depth: number): XmlElement {
-    const at = (node[this.#metadata] as { startIndex: number } | undefined)?.startIndex ?? 0;
+  #parse({ text, shift }: Slice): XmlElement {
+    let nodes: ParsedNode[];
+    try {
+      nodes = this.#parser.parse(text) as ParsedNode[];
+    } catch (error) {
+      const reserved = Math.max(this.#body.search(/<(constructor|prototype|__proto__)\b/), 0);
+      throw findCause(this.#body) ?? new XmlFault(reserved, messageOf(error), 'Correct the XML here.');
+    }
+    const [root, second] = this.#toElement('', { '': nodes }, 0, shift).children;
+    if (second) throw new XmlFault(second.at - this.#start, 'A file has one root element.', 'Put this one inside it.');
+    return root!;
+  }
+
+  #toElement(name: string, node: ParsedNode, depth: number, shift: number): XmlElement {
+    const at = shift + ((node[this.#metadata] as { startIndex: number } | undefined)?.startIndex ?? 0);
     if (depth > MAX_NESTING) throw tooDeep(at);
     if (this.#body[at + name.length + 1] === '\u00a0') throw pastedCharacter('\u00a0', at + name.length + 1);
     let children: XmlElement[] | undefined;
@@ -107,7 +118,7 @@ class Parsing {
       const key = firstKeyOf(child);
       if (key === '#text') text += this.#decode(child[key] as string, at);
       else if (key === '#cdata') text += (child[key] as { '#text': string }[])[0]?.['#text'] ?? '';
-      else if (!key.startsWith('?')) (children ??= []).push(this.#toElement(key, child, depth + 1));
+      else if (!key.startsWith('?')) (children ??= []).push(this.#toElement(key, child, depth + 1, shift));
     }
     const attributes = node[':@'] ? this.#attributes(node[':@'] as Record<string, string>, at) : NO_ATTRIBUTES;
     return { name, attributes, children: children ?? NO_CHILDREN, text, at: this.#start + at };

@@ -52,7 +52,7 @@ export class Instances extends Container {
       // The owner builds it, so a root component never gets a portal's bindings, whoever asks first.
       const binding = this.#bindings
         .bind<Holder>(component.name)
-        .toDynamicValue(() => ({ instance: this.#build(component) }));
+        .toDynamicValue(() => ({ instance: this.instanceOf(component) }));
       if (component.declaration.isMultiInstance) binding.inTransientScope();
     }
   }
@@ -75,7 +75,7 @@ export class Instances extends Container {
       const keys = [component, ...others].map(({ name }) => name).join(', ');
       throw new Error(`Several components are a ${nameOf(key)}: ${keys}. Ask for one by its key.`);
     }
-    const instance = this.instanceOf(component);
+    const { instance } = this.#bindings.get<Holder>(component.name);
     if (!component.declaration.isMultiInstance) this.#found.set(key, instance);
     return instance as T;
   }
@@ -109,10 +109,12 @@ export class Instances extends Container {
     return Reflect.construct(type, args) as T;
   }
 
+  /** The plan has settled which component meets each need, so wiring asks inversify for no second plan. */
   instanceOf(component: PlannedComponent): object {
+    if (this.parent && component.container !== this.name) return this.parent.instanceOf(component);
     const known = this.#found.get(component) as object | undefined;
     if (known) return known;
-    const { instance } = this.#bindings.get<Holder>(component.name);
+    const instance = this.#build(component);
     if (!component.declaration.isMultiInstance) this.#found.set(component, instance);
     return instance;
   }

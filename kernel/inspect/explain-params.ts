@@ -51,7 +51,7 @@ export function explainParams({ type, params, declaration }: Planned, registry: 
 }
 
 function usesIn(part: unknown): NonNullable<Written['uses']> {
-  if (typeof part !== 'object' || part === null) return [];
+  if (typeof part !== 'object' || part === null || 'source' in part) return [];
   return Object.entries(part).flatMap(([key, inner]) =>
     key === 'uses' ? ((inner as Written['uses']) ?? []) : usesIn(inner),
   );

@@ -1,7 +1,8 @@
-import type { ObjectValue, Param, Value, Written } from '../config/declarations.js';
+import { placeAt, type ObjectValue, type Param, type Value, type Written, type Spot } from '../config/declarations.js';
 import { SCALARS } from '../config/scalars.js';
 import type { Place } from '../config/source.js';
 import type { Class } from '../types/component.js';
+import type { Location } from '../diagnostics/diagnostic.js';
 import { described } from '../types/self-description.js';
 import type { TypeRegistry } from '../types/type-registry.js';
 import type { FieldSpec } from './field.js';
@@ -36,7 +37,11 @@ export function buildParams(
     const value = param.kind === 'object' ? buildObject(param.object, { classOf, instantiate }) : plainValueOf(param);
     return { name: param.name, kind: param.kind, value };
   });
-  return new InitParams(given, { classOf, locate: (path) => place.source.locate(offsetOf(params, path) ?? place.at) });
+  const locate = (path: readonly (string | number)[]): Location => {
+    const { source, at } = placeAt(spotOf(params, path) ?? place, place);
+    return source.locate(at);
+  };
+  return new InitParams(given, { classOf, locate });
 }
 
 function plainValueOf(param: Exclude<Param, { kind: 'object' }>): unknown {
@@ -86,7 +91,7 @@ function buildValue(value: Value, spec: FieldSpec | undefined, tools: Tools): un
   return spec?.type === 'class' ? (tools.classOf(value.text) ?? null) : SCALARS[value.kind].parse(value.text);
 }
 
-function offsetOf(params: readonly Param[], [name, ...path]: readonly (string | number)[]): number | undefined {
+function spotOf(params: readonly Param[], [name, ...path]: readonly (string | number)[]): Spot | undefined {
   const param = params.find((candidate) => candidate.name === name);
   if (param?.kind === 'value') return param.valueAt;
   if (param?.kind === 'properties') return (param.properties.find((property) => property.name === path[0]) ?? param).at;

@@ -1,4 +1,4 @@
-import type { Param, Written } from '../config/declarations.js';
+import type { Param, Written, Spot } from '../config/declarations.js';
 import type { Variables } from '../config/variables.js';
 import { didYouMean, nearest } from '../diagnostics/nearest.js';
 import { convertText, EXPECTED_TEXT, isUnset } from '../params/convert-text.js';
@@ -19,7 +19,7 @@ export function withSupplied(
     const variable = property === undefined ? undefined : variables.lookUp(property);
     if (!variable || written.some((param) => declaredNameOf(specs, param.name, param.kind) === name)) return [];
     const uses = [{ name: property!, origin: variable.origin }];
-    return { kind: 'value', name, value: variable.value.trim(), at, valueAt: at, uses };
+    return { kind: 'value', name, value: variable.value.trim(), at, valueAt: variable.place ?? at, uses };
   });
   return supplied.length > 0 ? [...written, ...supplied] : written;
 }
@@ -90,7 +90,7 @@ function checkParam(findings: Findings, param: Param, spec: ParamSpec, noun: str
   }
 }
 
-function checkText(findings: Findings, text: string, spec: ParamSpec, subject: string, at: number): void {
+function checkText(findings: Findings, text: string, spec: ParamSpec, subject: string, at: Spot): void {
   const { type = 'string', min = -Infinity, max = Infinity } = spec;
   if (text === '' && spec.required)
     return findings.error('missing-param', at, `${subject} is empty.`, 'Give it a value.');

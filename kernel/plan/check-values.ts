@@ -1,4 +1,4 @@
-import type { ObjectValue, ScalarValue, Value } from '../config/declarations.js';
+import type { ObjectValue, ScalarValue, Value, Spot } from '../config/declarations.js';
 import { SCALARS } from '../config/scalars.js';
 import type { Code } from '../diagnostics/codes.js';
 import { didYouMean, nearest } from '../diagnostics/nearest.js';
@@ -26,7 +26,7 @@ const JAVA_COLLECTION = /(List|Vector|Stack|Queue|Deque|Collection|Set)$/;
 interface Subject {
   readonly code: Code;
   readonly subject: string;
-  readonly at: number;
+  readonly at: Spot;
 }
 
 /** Checks a typed value, and all inside it, against what its field or param declares. */

@@ -1,4 +1,4 @@
-import type { Declaration } from '../config/declarations.js';
+import { placeAt, type Declaration, type Spot } from '../config/declarations.js';
 import type { Code } from '../diagnostics/codes.js';
 import { isAssignable, nameOf, type Class } from '../types/component.js';
 import type { Planning } from './planning.js';
@@ -7,7 +7,7 @@ import { reportUnknownType } from './unknown-type.js';
 interface Finding {
   readonly severity: 'error' | 'warning';
   readonly code: Code;
-  readonly at: number;
+  readonly at: Spot;
   readonly message: string;
   readonly hint: string;
 }
@@ -15,7 +15,7 @@ interface Finding {
 /** What is wrong with one declaration. It is held back, since with `--skip-unknown` only a missing class is told. */
 export class Findings {
   readonly #findings: Finding[] = [];
-  readonly #unknownTypes: { name: string; at: number }[] = [];
+  readonly #unknownTypes: { name: string; at: Spot }[] = [];
 
   constructor(
     readonly declaration: Declaration,
@@ -32,18 +32,18 @@ export class Findings {
     );
   }
 
-  error(code: Code, at: number, message: string, hint: string): void {
+  error(code: Code, at: Spot, message: string, hint: string): void {
     // What a broken declaration seems to lack may only have been lost with the part that could not be read.
     if (!this.declaration.isBroken || code.startsWith('unknown'))
       this.#findings.push({ severity: 'error', code, at, message, hint });
   }
 
-  warning(code: Code, at: number, message: string, hint: string): void {
+  warning(code: Code, at: Spot, message: string, hint: string): void {
     if (!this.declaration.isBroken) this.#findings.push({ severity: 'warning', code, at, message, hint });
   }
 
   /** The class of a type name, which must be assignable to `base`. */
-  classOf(name: string, at: number, base?: { of: Class | undefined; code: Code; subject: string }): Class | undefined {
+  classOf(name: string, at: Spot, base?: { of: Class | undefined; code: Code; subject: string }): Class | undefined {
     const type = this.planning.registry.classOf(name, this.declaration.source.path);
     if (!type) this.#unknownTypes.push({ name, at });
     else if (base?.of && !isAssignable(type, base.of)) {
@@ -58,11 +58,11 @@ export class Findings {
     const { report, skipUnknown } = this.planning;
     for (const { name, at } of this.#unknownTypes) {
       const isLost = name === '' && this.declaration.isBroken;
-      if (!isLost) reportUnknownType(name, { source: this.declaration.source, at }, this.planning);
+      if (!isLost) reportUnknownType(name, placeAt(at, this.declaration), this.planning);
     }
     if (skipUnknown && this.lacksClass) return;
     for (const { severity, code, at, message, hint } of this.#findings) {
-      report[severity](code, { source: this.declaration.source, at }, message, hint);
+      report[severity](code, placeAt(at, this.declaration), message, hint);
     }
   }
 }

@@ -112,6 +112,6 @@ export class TypeRegistry {
 
 function candidatesIn(exports: object): unknown[] {
   const { default: fallback } = exports as Exports;
-  const inner = typeof fallback === 'object' && fallback !== null ? Object.values(fallback) : [];
-  return [...Object.values(exports), ...inner].flat() as unknown[];
+  const holders = typeof fallback === 'object' && fallback !== null ? [exports, fallback] : [exports];
+  return holders.flatMap((holder) => Object.values(holder as Exports)).flat();
 }

@@ -1,8 +1,30 @@
+import { transformFile } from '@swc/core';
 import { build } from 'esbuild';
 import { chmodSync, readFileSync } from 'node:fs';
+import { swcOptions } from './swc-options.mjs';
 
 /** Every boot needs these, and inversify takes ten times as long to load from its many files. */
 const BUNDLED = ['inversify', 'reflect-metadata'];
+
+/** esbuild records no parameter types, and turns the private fields of a decorated class into slow WeakMaps. */
+const compileWithSwc = {
+  name: 'swc',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
+      contents: (await transformFile(path, { ...swcOptions, swcrc: false })).code,
+    })),
+};
+
+/** Importing a module of Node's own loads everything behind its getters too, such as streams and WebCrypto. */
+const leanBuiltIns = {
+  name: 'lean built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'built-in' }));
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('${path}');`,
+    }));
+  },
+};
 
 /** A few files, side by side in dist/kernel, that share one copy of each class. */
 export async function bundleKernel(buildInfo) {
@@ -16,6 +38,7 @@ export async function bundleKernel(buildInfo) {
     platform: 'node',
     target: 'node20',
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    plugins: [compileWithSwc, leanBuiltIns],
     define: { MORTISE_BUILD: JSON.stringify(buildInfo) },
     logLevel: 'error',
   });

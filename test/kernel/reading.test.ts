@@ -76,6 +76,30 @@ describe('a configuration file as people save it', () => {
   });
 });
 
+describe('a long file, which is parsed in slices', () => {
+  const statements = Array.from({ length: 1500 }, (_, n) =>
+    component('Holder', { key: `k${n}`, params: value('v', n) }),
+  );
+  const long = (...middle) => configuration(...statements.slice(0, 700), ...middle, ...statements.slice(700));
+
+  test('statements in a long comment or CDATA stay text', async () => {
+    const decoy = component('Decoy').repeat(2000);
+    const quoting = component('Holder', { key: 'quoting', params: value('v', `<![CDATA[${decoy}]]>`) });
+    const kernel = await boot({ [PORTAL]: long(`<!-- ${decoy} -->`, quoting) }, { classes });
+    expect(kernel.container().components()).toHaveLength(1501);
+    expect([kernel.get('quoting').params.value('v'), kernel.get('k1499').params.locate().line]).toEqual([decoy, 1503]);
+  });
+
+  test.each([
+    ['<componnet/>', '702 error unknown-element'],
+    ['<import>&nbsp;</import>', '702 error malformed-xml'],
+    ['<component>', '1503 error malformed-xml'],
+    ['</configuration><configuration>', '702 error malformed-xml'],
+  ])('%s in its middle gives %s', async (fault, expected) => {
+    expect(brief(await faults(long(fault)))).toEqual([expected]);
+  });
+});
+
 describe('exo.properties as people save it', () => {
   const clean = `# a comment\nshop.title=${TEXT}\n`;
 

@@ -1,5 +1,5 @@
 import { component as named, field, InitParams, param } from 'mortise';
-import { boot, brief, component, diagnose, fieldsXml, object, recorder, value } from './support.js';
+import { boot, brief, component, configuration, diagnose, fieldsXml, object, recorder, value } from './support.js';
 
 const Holder = recorder('Holder');
 
@@ -143,6 +143,11 @@ describe('declared params and fields', () => {
     const given = (size) => ({ ...options, properties: { 'shop.size': size } });
     expect((await boot(shop(title), given(3))).get(Shop).settings.size).toBe(3);
     expect((await diagnose(shop(title), given('x')))[0].message).toContain('(from shop.size, -D)');
+  });
+
+  test('a wrong value from exo.properties is shown at its line there', async () => {
+    const files = { 'extensions/shop.xml': configuration(...shop(title)), 'conf/exo.properties': 'a=b\nshop.size=ten' };
+    expect(await diagnose(files, options)).toMatchObject([{ code: 'bad-param', file: 'conf/exo.properties', line: 2 }]);
   });
 
   test.each([

@@ -11,18 +11,27 @@ const MAX_TESTS = 200;
 const MAX_ORDERS = 5;
 const COMPARISONS = ['=', '<>', '<', '<=', '>', '>='];
 
-export function whereOf(condition: Condition): SqlFragment {
+/**
+ * A test either finds its rows in the index of values, or probes the rows that other tests have found. Probing is for
+ * tests that most rows pass.
+ */
+export function whereOf(condition: Condition, isProbe = false): SqlFragment {
   let tests = 0;
-  const translate = (part: Condition): SqlFragment => {
-    if ('and' in part) return allOf(part.and.map(translate));
-    if ('or' in part) return anyOf(part.or.map(translate));
-    if ('not' in part) return sql`NOT (${translate(part.not)})`;
+  const translate = (part: Condition, probes: boolean): SqlFragment => {
+    if ('and' in part) {
+      const isBroad = (each: Condition): boolean => part.and.length > 1 && 'op' in each && each.op === 'exists';
+      return allOf(part.and.map((each) => translate(each, probes || isBroad(each))));
+    }
+    if ('or' in part) return anyOf(part.or.map((each) => translate(each, probes)));
+    if ('not' in part) return sql`NOT (${translate(part.not, true)})`;
     if (++tests > MAX_TESTS) throw invalid(`A query has at most ${MAX_TESTS} tests.`);
     if (part.property === 'jcr:path') return testOf(part, sql`NODE_PATH`, String);
-    const test = testOf(part, sql`TEXT_VALUE`, indexedText);
-    return sql`n.ROW_ID IN (SELECT ROW_ID FROM REPO_VALUES WHERE NAME = ${part.property} AND ${test})`;
+    const [name, test] = [sql`NAME = ${part.property}`, testOf(part, sql`TEXT_VALUE`, indexedText)];
+    if (!probes) return sql`n.ROW_ID IN (SELECT ROW_ID FROM REPO_VALUES WHERE ${name} AND ${test})`;
+    // CASE keeps the planner to the primary key.
+    return sql`EXISTS (SELECT 1 FROM REPO_VALUES v WHERE v.ROW_ID = n.ROW_ID AND ${name} AND CASE WHEN ${test} THEN TRUE ELSE FALSE END)`;
   };
-  return translate(condition);
+  return translate(condition, isProbe);
 }
 
 function testOf(test: Test, column: SqlFragment, asText: (value: Literal) => string): SqlFragment {

@@ -104,7 +104,8 @@ export class Finder {
     if (query.under !== undefined) tests.push(beneath(await this.get(query.under)));
     if (query.documents) tests.push(sql`DOCUMENT_ID = NODE_ID`);
     const types = [query.type ?? 'nt:base'].flat();
-    if (!types.includes('nt:base')) tests.push(whereOf(this.#ofType(types)));
+    const isNarrowed = [query.parent, query.under, query.where].some((each) => each !== undefined);
+    if (!types.includes('nt:base')) tests.push(whereOf(this.#ofType(types), isNarrowed));
     if (query.where) tests.push(whereOf(query.where));
 
     const { store } = this.tree;

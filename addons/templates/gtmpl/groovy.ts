@@ -3,8 +3,8 @@
 /** Strings and comments, in which nothing is code. */
 const INERT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/\/.*|\/\*[^]*?\*\/|\\./.source;
 /** `for (x in`, `for (def x in` and `for (Node x :`, but not JavaScript's own `for (const key in`. */
-const LOOP = /\bfor[ \t]*\([ \t]*(?!(?:const|let|var)\s)(?:[\w.]+[ \t]+)?(\w+)(?:[ \t]+in\b|[ \t]*:)/.source;
-const DEF = /(?<![.\w$])def(?=[ \t]+(?!(?:in|of|instanceof)\b)[\p{L}_$])/u.source;
+const LOOP = /\bfor[^\S\n]*\([^\S\n]*(?!(?:const|let|var)\s)(?:[\w.]+[^\S\n]+)?(\w+)(?:[^\S\n]+in\b|[^\S\n]*:)/.source;
+const DEF = /(?<![.\w$])def(?=[^\S\n]+(?!(?:in|of|instanceof)\b)[\p{L}_$])/u.source;
 
 /** The index of the bracket that closes the one at `open`, or -1. */
 export function closerOf(code: string, open: number): number {

@@ -235,8 +235,8 @@ describe('states', () => {
   test('of two changes at once one wins, and an approval of text that has changed is refused', async () => {
     const node = await write('a');
     const both = [
-      publication.changeState(as.manager, node, 'approved'),
-      publication.changeState(as.publisher, node, 'published'),
+      publication.changeState(as.manager, node, 'approved', { from: 'draft' }),
+      publication.changeState(as.publisher, node, 'published', { from: 'draft' }),
     ];
     expect((await Promise.all(both.map(status))).sort()).toEqual([409, 'done']);
     const seen = await publication.changeState(as.author, node, 'pending');

@@ -142,12 +142,13 @@ describe('views', () => {
     latin.children[0].properties['jcr:encoding'] = 'ISO-8859-1';
     for (const node of [
       { ...article('a', { 'exo:text': html }), type: 't:story' },
+      article('summary', { 'exo:summary': html }),
       { name: 'b', type: 'exo:webContent', children: [latin] },
     ]) {
       expect(await templates.renderView(nobody, await ann.create(folder, node))).toContain('><p>été</p></');
     }
     const summarised = await ann.create(folder, article('c', { 'exo:summary': 'a<b' }));
-    expect(await templates.renderView(nobody, summarised)).toContain('>a&lt;b</p>');
+    expect(await templates.renderView(nobody, summarised)).toContain('>a&lt;b</div>');
     const image = await ann.create(folder, fileNode('a "b".png', 'x', 'image/png'));
     expect(await templates.renderView(nobody, image)).toContain(
       '/a%20%22b%22.png?mode=edit" alt="a &quot;b&quot;.png">',

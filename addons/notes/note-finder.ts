@@ -17,7 +17,7 @@ export interface NoteHit {
 const byId = <T extends { id: number }>(items: T[]): Map<number, T> => new Map(items.map((item) => [item.id, item]));
 
 /**
- * The reading half of the NoteService. No method asks more queries for more results.
+ * The reading half of the NoteService. Longer lists take no more queries; a tree takes one for each level.
  * A page that lacks the language `fr_CA` is read in `fr`, or else in its original.
  */
 export abstract class NoteFinder {
@@ -52,7 +52,7 @@ export abstract class NoteFinder {
 
   /** Level by level, each by title. A depth of 1 gives the children. */
   async getDescendants(id: Id, { depth = MAX_DEPTH, lang }: { depth?: number; lang?: Lang } = {}): Promise<PageNode[]> {
-    return (await this.storage.tree.subtree(idOf(id), depth, languageOf(lang))).slice(1);
+    return this.storage.tree.descendants(idOf(id), depth, languageOf(lang));
   }
 
   /** Of one language, newest first. */

@@ -32,7 +32,7 @@ export class NoteService extends DraftKeeper {
     return this.db.transaction(async () => {
       const above = parent && (await this.storage.livePage(idOf(parent.id)));
       if (above && above.wikiId !== wiki.id) throw new IllegalArgumentException('The parent is in another wiki.');
-      if (above?.parentPageId) checkDepth((await this.storage.tree.path(above.id)).length + 1);
+      if (above?.parentPageId) checkDepth((await this.storage.tree.pathIds(above.id)).length + 1);
       const page = await this.storage.insertPage(wiki.id, above, given);
       const change = { type: 'add', username: given.author, toBePublished: given.toBePublished ?? false } as const;
       return this.#announce(page, change, given.silent);
@@ -94,7 +94,7 @@ export class NoteService extends DraftKeeper {
         await this.db.execute(sql, [
           destination.wikiId,
           destination.rootName,
-          await this.storage.tree.subtreeIds(page.id),
+          (await this.storage.tree.levels(page.id, { withDeleted: true })).flat(),
         ]);
       }
       for (const before of moved) {
@@ -116,7 +116,7 @@ export class NoteService extends DraftKeeper {
       if (top.parentPageId === null && top.name === HOME) {
         throw new IllegalArgumentException("A wiki's Home cannot be deleted.");
       }
-      const ids = (await this.storage.tree.subtree(top.id, MAX_DEPTH)).map((node) => node.id);
+      const ids = (await this.storage.tree.levels(top.id)).flat();
       await this.removeDrafts(await this.storage.drafts.at(ids));
       await this.db.execute('UPDATE WIKI_PAGES SET DELETED = TRUE WHERE PAGE_ID IN (?)', [ids]);
       await this.storage.words.remove(ids);
@@ -183,13 +183,13 @@ export class NoteService extends DraftKeeper {
   async #movable(page: Page, destination: Page): Promise<number[]> {
     if (page.parentPageId === null)
       throw new IllegalArgumentException(`${page.name} is a root page, so it cannot move.`);
-    const path = await this.storage.tree.path(destination.id);
-    if (path.some(({ id }) => id === page.id)) {
+    const path = await this.storage.tree.pathIds(destination.id);
+    if (path.includes(page.id)) {
       throw new IllegalArgumentException('A note cannot move below itself. Choose a destination outside it.');
     }
-    const subtree = await this.storage.tree.subtree(page.id, MAX_DEPTH);
-    checkDepth(path.length + 1 + (subtree.at(-1)?.distance ?? 0));
-    return subtree.map(({ id }) => id);
+    const levels = await this.storage.tree.levels(page.id);
+    checkDepth(path.length + levels.length);
+    return levels.flat();
   }
 
   async #announce(page: Page, change: PageChange, isSilent = false): Promise<Page> {

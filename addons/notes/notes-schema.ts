@@ -50,6 +50,10 @@ const createTables: Migration['up'] = async (schema) => {
     ...TEXT,
   });
   await schema.createIndex('WIKI_PAGES', ['WIKI_ID', 'NAME'], { unique: true, where: 'DELETED = FALSE' });
+  await schema.createIndex('WIKI_PAGES', ['PARENT_PAGE_ID'], {
+    name: 'IX_WIKI_PAGES_CHILDREN',
+    where: 'DELETED = FALSE',
+  });
 
   await schema.createTable(
     'WIKI_PAGE_VERSIONS',

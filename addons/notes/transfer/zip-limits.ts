@@ -3,7 +3,7 @@ import { param, type InitParams } from 'mortise';
 /** Exports and imports share them, so that what is exported can be imported. */
 export const ZIP_PARAMS = {
   maxNotes: param.int({
-    default: 2_000,
+    default: 1_000,
     min: 1,
     property: 'mortise.notes.zip.maxNotes',
     description: 'How many notes a zip may hold. An import is one transaction, and other writes wait for it.',

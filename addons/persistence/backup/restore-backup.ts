@@ -18,24 +18,28 @@ export interface Restored {
 
 /** All that can fail happens in files beside their final places, or in a transaction, before anything is replaced. */
 export class Restoration {
-  /** Each file that is made on the way, with the one whose place it takes at the end, if any. */
-  readonly #staged = new Map<string, string | undefined>();
+  /** Each file that is made on the way, with the one whose place it takes at the end. */
+  readonly #staged = new Map<string, string>();
+  /** SQLite writes beside a file that it reads, and the backup may be on a disk that is read-only. */
+  readonly #readable: string;
 
   constructor(
     private readonly site: Site,
     private readonly folder: string,
     private readonly manifest: Manifest,
     private readonly leavesOutUnknown: boolean,
-  ) {}
+  ) {
+    this.#readable = join(site.dataFolder, STAGED);
+  }
 
   run(): Promise<Restored> {
     return withoutServers(this.site, async () => {
       try {
         const restored = await this.#prepare().catch(unchanged);
-        for (const [staged, file] of this.#staged) if (file) await replace(file, staged);
+        for (const [staged, file] of this.#staged) await replace(file, staged);
         return restored;
       } finally {
-        for (const staged of this.#staged.keys()) await discard(staged);
+        for (const staged of [...this.#staged.keys(), this.#readable]) await discard(staged);
       }
     });
   }
@@ -57,8 +61,8 @@ export class Restoration {
 
   async #rebuild(address: Address): Promise<readonly string[]> {
     const { site, leavesOutUnknown } = this;
-    // SQLite writes beside a file that it reads, and the backup may be on a disk that is read-only.
-    const file = await this.#stage(join(site.dataFolder, 'backup.db'), { isPlaced: false });
+    const file = this.#readable;
+    await discard(file);
     await this.#copyDatabase(file);
     const { leftOut } = await withConnection(site, { engine: 'sqlite', file }, (source) =>
       withConnection(site, address, (target) =>
@@ -73,11 +77,11 @@ export class Restoration {
     await chmod(file, 0o600);
   }
 
-  async #stage(path: string, { isPlaced = true } = {}): Promise<string> {
+  async #stage(path: string): Promise<string> {
     // A link stays one, and what it leads to is replaced.
     const file = (await realpath(path).catch(unlessGone)) ?? path;
-    const staged = isPlaced ? file + STAGED : `${file}.source${STAGED}`;
-    this.#staged.set(staged, isPlaced ? file : undefined);
+    const staged = file + STAGED;
+    this.#staged.set(staged, file);
     await discard(staged);
     return staged;
   }

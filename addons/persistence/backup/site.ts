@@ -1,15 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { CommandContext } from 'mortise';
-import { SetupError } from 'mortise';
+import { SetupError, type CommandContext } from 'mortise';
 import type { Address } from '../address.js';
 import type { DatabaseConnection } from '../database-connection.js';
 import { stillServing } from '../errors.js';
 import { Halt, HALT_PROPERTY, type Site } from '../halt.js';
 import { lockForServer } from '../sqlite/sqlite-engine.js';
 
-export async function siteOf({ createKernel }: CommandContext): Promise<Site> {
-  const kernel = await createKernel({ properties: { [HALT_PROPERTY]: true } });
+export async function siteOf(context: CommandContext): Promise<Site> {
+  const kernel = await context.createKernel({ properties: { [HALT_PROPERTY]: true } });
   try {
     await kernel.start();
   } catch (error) {

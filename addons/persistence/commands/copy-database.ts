@@ -3,14 +3,14 @@ import { addressOfUrl } from '../address.js';
 import { siteOf, withConnection, withoutServers } from '../backup/site.js';
 import { Transfer } from '../backup/transfer.js';
 import { hasDatabase } from '../backup/write-backup.js';
-import { counted, LEAVE_OUT_OPTION, leftOutLines, noDatabase } from './words.js';
+import { counted, LEAVE_OUT_OPTION, printLeftOut, noDatabase } from './words.js';
 
 export const command: Command = {
   arguments: { '<url>': 'an empty database: postgres://USER:PASSWORD@HOST:PORT/DATABASE, or sqlite:FILE' },
   options: LEAVE_OUT_OPTION,
 
   async run(context) {
-    const { args, options, print } = context;
+    const { args, options } = context;
     if (!args[0]) throw new SetupError('The URL of the database to copy into is empty.');
     const site = await siteOf(context);
     const address = addressOfUrl(args[0], site.dataFolder);
@@ -22,10 +22,10 @@ export const command: Command = {
       withConnection(site, site.address, (source) =>
         withConnection(site, address, async (target) => {
           const { tables, rows, leftOut } = await new Transfer(source, target).rebuild(site.contributions, how);
-          print(`Copied ${counted(rows, 'row')} of ${counted(tables, 'table')} to ${target.engine.place}`);
-          print('Every row was read back and is equal.');
-          leftOutLines(leftOut).forEach(print);
-          print(`Set the property mortise.database.url to use it. ${source.engine.place} is as it was.`);
+          context.print(`Copied ${counted(rows, 'row')} of ${counted(tables, 'table')} to ${target.engine.place}`);
+          context.print('Every row was read back and is equal.');
+          printLeftOut(context, leftOut);
+          context.print(`Set the property mortise.database.url to use it. ${source.engine.place} is as it was.`);
         }),
       ),
     );

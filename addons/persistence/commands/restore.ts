@@ -3,21 +3,21 @@ import type { Command } from 'mortise';
 import { dataFilesOf, readManifest } from '../backup/manifest.js';
 import { Restoration } from '../backup/restore-backup.js';
 import { siteOf } from '../backup/site.js';
-import { counted, LEAVE_OUT_OPTION, leftOutLines } from './words.js';
+import { counted, LEAVE_OUT_OPTION, printLeftOut } from './words.js';
 
 export const command: Command = {
   arguments: { '<folder>': 'a folder that mortise backup wrote' },
   options: LEAVE_OUT_OPTION,
 
   async run(context) {
-    const { args, options, print } = context;
+    const { args, options } = context;
     const folder = resolve(args[0]!);
     const manifest = await readManifest(folder);
     const restoration = new Restoration(await siteOf(context), folder, manifest, options.leaveOutUnknown === true);
     const { kept, leftOut } = await restoration.run();
     const files = counted(dataFilesOf(manifest).length, 'other file');
-    print(`Restored the database and ${files} as they were at ${manifest.created}`);
-    leftOutLines(leftOut).forEach(print);
-    if (kept) print(`What was there before is kept in ${kept}`);
+    context.print(`Restored the database and ${files} as they were at ${manifest.created}`);
+    printLeftOut(context, leftOut);
+    if (kept) context.print(`What was there before is kept in ${kept}`);
   },
 };

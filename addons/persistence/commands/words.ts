@@ -1,12 +1,12 @@
-import { SetupError } from 'mortise';
+import { SetupError, type CommandContext } from 'mortise';
 import type { Site } from '../halt.js';
 
 export const LEAVE_OUT_OPTION = {
   '--leave-out-unknown': 'go on without the tables that no addon or extension of the home makes',
 };
 
-export function leftOutLines(tables: readonly string[]): string[] {
-  return tables.length > 0 ? [`Left out: ${tables.join(', ')}`] : [];
+export function printLeftOut(context: CommandContext, tables: readonly string[]): void {
+  if (tables.length > 0) context.print(`Left out: ${tables.join(', ')}`);
 }
 
 export function counted(count: number, noun: string): string {

@@ -33,7 +33,7 @@ export class PostgresStatements {
       throw fromPostgres(error, statement.sql);
     });
     fields.forEach(({ name, dataTypeID }, at) => {
-      if (dataTypeID !== BOOL || !statement.names.isComputed(name)) return;
+      if (dataTypeID !== Number(BOOL) || !statement.names.isComputed(name)) return;
       for (const row of rows) if (row[at] !== null) row[at] = Number(row[at]);
     });
     return { columns: fields.map(({ name }) => statement.names.spell(name)), rows, changes: rowCount ?? 0 };

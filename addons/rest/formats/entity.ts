@@ -60,7 +60,7 @@ export function instanceOf(type: unknown, data: unknown, { fromTexts = false } =
     const initial = instance[key];
     if (key === '__proto__' || typeof initial === 'function') continue;
     const wanted = kindOf(initial);
-    const given = fromTexts ? (coerce(value, wanted) ?? initial) : value;
+    const given: unknown = fromTexts ? (coerce(value, wanted) ?? initial) : value;
     if (['string', 'number', 'boolean', 'array'].includes(wanted) && ![wanted, 'null'].includes(kindOf(given))) {
       throw badRequest('invalid-input', `The body's field ${quoted(key)} must be of type ${wanted}.`);
     }

@@ -116,8 +116,8 @@ export interface NewsInput {
   readonly timeZoneId?: string | null;
 }
 
-/** Where a new article comes from: a draft, or nothing but its space. */
-export type NewsSource = { readonly draftId: Id } | { readonly spaceId: Id };
+/** Where a new article comes from: a draft, which must be in the space if one is given, or nothing but its space. */
+export type NewsSource = { readonly draftId: Id; readonly spaceId?: Id | null } | { readonly spaceId: Id };
 
 export interface NewsSelector {
   /** Default: `article`. */

@@ -116,7 +116,11 @@ export class Posting {
   async #open(source: NewsSource, access: SpaceAccess): Promise<{ space: Space; draft?: NewDraft }> {
     if (!('draftId' in source)) return { space: await writableSpace(this.spaces, source.spaceId, access) };
     const draft = allowed('edit', await this.loader.requireDraft(source.draftId), access);
-    return { space: draft.space, draft };
+    const { space } = draft;
+    if (source.spaceId && ![String(space.id), space.prettyName].includes(String(source.spaceId))) {
+      throw new IllegalArgumentException(`The draft ${draft.note.id} is in another space, and cannot move.`);
+    }
+    return { space, draft };
   }
 }
 

@@ -1,12 +1,15 @@
 import { IllegalArgumentException } from 'mortise/addons/commons';
 
+const MAX_OFFSET_MINUTES = 18 * 60;
+const HAS_OFFSET = /[T ]\d.*[Z+-]/i;
+
 /** The instant as ISO 8601 in UTC. A text without an offset has the one that the zone has on that very day. */
 export async function parseScheduleDate(text: string, timeZoneId?: string | null): Promise<string> {
   const { DateTime, Info } = await import('luxon');
-  // Browsers' clients send an offset such as GMT+02:00 or +0200 in place of a name.
-  const offset = /^(?:GMT|UTC?)?([+-]\d\d?):?(\d\d)?$/.exec(timeZoneId ?? '');
+  // Some clients send an offset such as GMT+02:00 or +0200 in place of a name.
+  const offset = /^(?:GMT|UTC?)?([+-](?:0?\d|1[0-8])):?([0-5]\d)?$/.exec(timeZoneId ?? '');
   const zone = Info.normalizeZone(offset ? `UTC${offset[1]}:${offset[2] ?? '00'}` : timeZoneId || 'UTC');
-  if (!zone.isValid || zone.type === 'system') {
+  if (!zone.isValid || zone.type === 'system' || Math.abs(zone.offset(0)) > MAX_OFFSET_MINUTES) {
     throw new IllegalArgumentException(
       'timeZoneId is no known time zone. Write one such as Europe/Paris or GMT+02:00.',
     );
@@ -14,7 +17,9 @@ export async function parseScheduleDate(text: string, timeZoneId?: string | null
   const date = /^\d{4}-\d\d-\d\d/.test(text.trim())
     ? DateTime.fromISO(text.trim().replace(' ', 'T'), { zone })
     : DateTime.fromFormat(text.trim(), 'M/d/yyyy H:mm:ss', { zone, locale: 'en-US' });
-  const iso = date.toUTC().toISO();
-  if (iso !== null) return iso;
-  throw new IllegalArgumentException('schedulePostDate is no date. Write MM/dd/yyyy HH:mm:ss, or ISO 8601.');
+  if (!date.isValid)
+    throw new IllegalArgumentException('schedulePostDate is no date. Write MM/dd/yyyy HH:mm:ss, or ISO 8601.');
+  // Of a time that the clocks show twice, luxon would choose by today's offset.
+  const instants = HAS_OFFSET.test(text) ? [date] : date.getPossibleOffsets();
+  return new Date(Math.min(...instants.map((instant) => instant.toMillis()))).toISOString();
 }

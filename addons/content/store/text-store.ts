@@ -1,4 +1,5 @@
 import { component } from 'mortise';
+import { IllegalArgumentException } from 'mortise/addons/commons';
 import { FileService, type FileOwner } from 'mortise/addons/files';
 import type { MetadataItem, MetadataObject, PropertyChanges } from 'mortise/addons/metadata';
 import { NoteService, WikiService, type DraftPage, type Page } from 'mortise/addons/notes';
@@ -75,6 +76,7 @@ export class TextStore {
 
   /** The page, its first version and their items. Its status is still a draft's. */
   async createArticle(space: Space, text: Text, by: Signature, creator: User = by): Promise<Article> {
+    requireTitle(text);
     const { wiki, root } = await this.#rootOf(space, by);
     const keywords = await this.#keywordsOf(text, creator.username);
     const note = await this.notes.createNote(wiki, root, {
@@ -103,6 +105,7 @@ export class TextStore {
 
   /** Leaves the language's pending draft alone. */
   async addVersion(article: Article, lang: string | null, text: Text, by: Signature): Promise<void> {
+    requireTitle(text);
     const note = await this.notes.updateNote(article.note.id, {
       ...wordsOf(text, by),
       lang,
@@ -165,6 +168,10 @@ export class TextStore {
     const object = { type: NEWS_OBJECT, id: languageKey(id, lang), spaceId };
     return this.tags.saveTags(object, this.tags.detectTagNames(content), spaceId, creatorId);
   }
+}
+
+function requireTitle({ title }: Text): void {
+  if (!title) throw new IllegalArgumentException('An article needs a title.');
 }
 
 export const translationsIn = (draft: NewDraft): Translations =>

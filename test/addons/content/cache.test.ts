@@ -1,0 +1,96 @@
+import { NewsService } from 'mortise/addons/content';
+import { OrganizationService } from 'mortise/addons/organization';
+import { Database } from 'mortise/addons/persistence';
+import { SpaceService } from 'mortise/addons/social';
+import { onPostgres } from '../../support/app.js';
+import { CONTENTS, ok, SOCIAL, startContent, statusOf, useContent } from './support.js';
+
+const site = useContent();
+const at = ({ id }, rest = '') => `${CONTENTS}/${id}${rest}`;
+
+test('an article that is read again takes no query, and on PostgreSQL one', async () => {
+  const { id } = await site.post(await site.space());
+  const [news, db] = [site.app.get(NewsService), site.app.get(Database)];
+  const access = await site.app.get(SpaceService).accessOf('member');
+  const first = await news.getNews(id, access);
+  const before = db.queryCount;
+  expect(await news.getNews(id, access)).toBe(first);
+  expect(db.queryCount - before).toBe(onPostgres ? 1 : 0);
+});
+
+const PUBLIC = { published: true, audience: 'all' };
+
+/** Who loses which article how, and what they get then. */
+const LOSSES = [
+  ['leaving the space', 'member', {}, (on, article) => on.leave({ id: article.spaceId }, 'member'), 403],
+  ['unpublishing', 'anonymous', PUBLIC, (on, article) => on.put(article, { published: false }), 401],
+  ['a narrower audience', 'outsider', PUBLIC, (on, article) => on.put(article, { audience: 'space' }), 403],
+  ['archiving', 'member', PUBLIC, (on, article) => ok(on.as.manager.post(at(article, '/archive'))), 403],
+  ['deleting', 'manager', {}, (on, article) => ok(on.as.manager.delete(at(article))), 404],
+  [
+    'deleting the space',
+    'anonymous',
+    PUBLIC,
+    (on, article) => ok(on.as.manager.delete(`${SOCIAL}/spaces/${article.spaceId}`)),
+    404,
+  ],
+];
+
+async function expectLoss(writer, [, user, fields, lose, status]) {
+  const article = await site.post(await site.space(), fields, 'administrator');
+  for (let times = 0; times < 2; times++) await site.read(article, {}, user);
+  await lose(writer, article);
+  expect(await statusOf(site.as[user].get(at(article)))).toBe(status);
+}
+
+test.each(LOSSES.map((loss) => [loss[0], loss]))('the very next read is refused after %s', (_name, loss) =>
+  expectLoss(site, loss),
+);
+
+(onPostgres ? test : test.skip)('it is refused too after each of them on another server', async () => {
+  const other = await startContent({ properties: site.app.databaseProperties });
+  try {
+    for (const loss of LOSSES) await expectLoss(other, loss);
+  } finally {
+    await other.app.close();
+  }
+});
+
+test('a kept article shows each change, and each reader their own flags', async () => {
+  const space = await site.space({ roles: ['member'] });
+  const article = await site.post(space);
+  const read = (user = 'member') => site.read(article, {}, user);
+  expect(await read()).toMatchObject({ canEdit: true, favorite: false });
+  await site.join(space, 'redactor', 'redactor');
+  expect((await read()).canEdit).toBe(false);
+  await ok(site.as.member.post(`${SOCIAL}/favorites/news/${article.id}`));
+  expect([(await read()).favorite, (await read('manager')).favorite, (await read()).favorite]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+  await ok(site.as.manager.put(`${SOCIAL}/spaces/${space.id}`, { displayName: 'Renamed' }));
+  expect((await read()).spaceDisplayName).toBe('Renamed');
+  await site.app.get(OrganizationService).users.update('manager', { displayName: 'The Boss' });
+  expect((await read()).authorDisplayName).toBe('The Boss');
+  await site.put(article, { title: 'Edited' });
+  expect((await read()).title).toBe('Edited');
+});
+
+test('what an undone transaction read is not kept', async () => {
+  const { id } = await site.post(await site.space(), { title: 'Real' });
+  const [news, db] = [site.app.get(NewsService), site.app.get(Database)];
+  const access = await site.app.get(SpaceService).accessOf('manager');
+  await news.getNews(id, access);
+  const undone = db.transaction(async () => {
+    await news.updateNews(id, { title: 'Undone' }, access);
+    throw new Error((await news.getNews(id, access)).title);
+  });
+  await expect(undone).rejects.toThrow('Undone');
+  expect((await news.getNews(id, access)).title).toBe('Real');
+});
+
+test('an article is also sent as XML', async () => {
+  const article = await site.post(await site.space(), { title: 'A & B' });
+  expect((await site.as.member.get(at(article, '?format=xml'))).text).toContain('<title>A &amp; B</title>');
+});

@@ -34,7 +34,7 @@ export class MetadataTypePlugin extends ComponentPlugin {
 
   constructor(params: InitParams) {
     super();
-    const type = params.object('metadataType') as MetadataType | undefined;
+    const type = params.object<MetadataType>('metadataType');
     if (!type?.id || !type.name?.trim()) {
       throw new IllegalStateException('The object-param metadataType needs a name and an id other than 0.');
     }

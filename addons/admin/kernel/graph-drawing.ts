@@ -1,5 +1,6 @@
-import type { Graph, GraphEdge, GraphNode } from 'mortise';
+import type { Graph, GraphNode } from 'mortise';
 import { alert, html, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { layOut, type Box, type Point } from './graph-layout.js';
 import { explainUrl, shortName } from './names.js';
 
 /** Past this a drawing says little, and laying it out would hold up other requests. */
@@ -10,12 +11,6 @@ const LETTER_WIDTH = 7.3;
 const BOX_HEIGHT = 26;
 const MIN_SCALE = 0.7;
 
-interface Point {
-  x: number;
-  y: number;
-}
-type Box = Point & { width: number };
-
 /** An SVG whose components link to their explanations. Arrows point at what is needed. */
 export async function drawGraph(
   request: PortletRequest,
@@ -23,7 +18,10 @@ export async function drawGraph(
   marked: readonly GraphNode[] = [],
 ): Promise<Html> {
   if (graph.nodes.length > MAX_DRAWN) return alert('info', request.label('admin.graph.tooLarge', MAX_DRAWN));
-  const { width, height, boxOf, pointsOf } = await layOut(graph);
+  const { width, height, boxOf, pointsOf } = await layOut(graph, (node) => ({
+    width: captionOf(node).length * LETTER_WIDTH + 20,
+    height: BOX_HEIGHT,
+  }));
   const arrow = request.uniqueId('arrow');
   const edges = graph.edges.map(
     (edge) =>
@@ -45,36 +43,6 @@ export async function drawGraph(
       </svg>
     </div>
     <p class="muted small">${request.label('admin.graph.legend')}</p>`;
-}
-
-async function layOut({ nodes, edges }: Graph) {
-  const dagre = await import('@dagrejs/dagre');
-  const drawing = new dagre.Graph().setGraph({
-    rankdir: 'LR',
-    nodesep: 8,
-    edgesep: 6,
-    ranksep: 48,
-    marginx: 16,
-    marginy: 16,
-  });
-  for (const node of nodes)
-    drawing.setNode(node.id, { width: captionOf(node).length * LETTER_WIDTH + 20, height: BOX_HEIGHT });
-  for (const { from, to } of edges) drawing.setEdge(from, to, {});
-  dagre.layout(drawing);
-  const { width, height } = drawing.graph() as { width: number; height: number };
-  const boxAt = (id: string): Box => drawing.node(id) as Box;
-  return {
-    width: Math.ceil(width),
-    height: Math.ceil(height),
-    boxOf: ({ id }: GraphNode): Box => boxAt(id),
-    pointsOf: ({ from, to }: GraphEdge): Point[] => {
-      // From side to side, so that an arrow never runs across its box's neighbours.
-      const [start, end] = [boxAt(from), boxAt(to)];
-      const side = end.x > start.x ? 0.5 : -0.5;
-      const between = (drawing.edge(from, to) as { points: Point[] }).points.slice(1, -1);
-      return [{ x: start.x + side * start.width, y: start.y }, ...between, { x: end.x - side * end.width, y: end.y }];
-    },
-  };
 }
 
 function captionOf({ kind, name }: GraphNode): string {

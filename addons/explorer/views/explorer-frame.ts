@@ -93,14 +93,19 @@ export class ExplorerFrame {
     const folderItems = (folders: (Node | undefined)[], glyph: string): Content =>
       folders.map((folder) => folder && item(urlOf(folder), glyph, titleOf(folder), folder === current));
 
-    const work = WORK_LISTS.map(async ({ name, glyph }) => {
-      const { size } = await this.listings.work(session, name, { limit: 0 });
-      const label = [
-        request.label(`explorer.list.${name}`),
-        size > 0 && html` <span class="badge badge-accent">${size}</span>`,
-      ];
-      return item(request.url([], { list: name }), glyph, label, name === list);
+    const sizes = await Promise.all(
+      WORK_LISTS.map(async ({ name }) => (await this.listings.work(session, name, { limit: 0 })).size),
+    );
+    const work = WORK_LISTS.map(({ name, glyph }, index) => {
+      const count = sizes[index]! > 0 && html` <span class="badge badge-accent">${sizes[index]}</span>`;
+      return item(
+        request.url([], { list: name }),
+        glyph,
+        [request.label(`explorer.list.${name}`), count],
+        name === list,
+      );
     });
+    const isWriter = sizes.some(Boolean) || (await session.can(node, 'set_property'));
     const group = (key: string, items: Content): Html =>
       html`<div>
         <p class="nav-heading">${request.label(key)}</p>
@@ -109,8 +114,7 @@ export class ExplorerFrame {
         </ul>
       </div>`;
     return html`<nav class="side-nav stack-tight" aria-label="${request.label('explorer.places')}">
-      ${group('explorer.folders', folderItems(places, 'folder'))}
-      ${group('explorer.publication', await Promise.all(work))}
+      ${group('explorer.folders', folderItems(places, 'folder'))} ${isWriter && group('explorer.publication', work)}
       ${request.user.isAdministrator && group('explorer.workspaces', folderItems(roots, 'database'))}
     </nav>`;
   }

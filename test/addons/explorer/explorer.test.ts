@@ -49,7 +49,7 @@ test('it starts in /documents, for those who are signed in', async () => {
   expect(app.kernel.diagnostics).toEqual([]);
   expect((await http(app).get(PAGE)).location).toContain('/portal/login');
   expect(await see(alice, PAGE)).toMatch(/documents New document Upload New folder .* This folder is empty/);
-  expect(await see(john, PAGE)).not.toMatch(/New document|Upload|New folder|Delete/);
+  expect(await see(john, PAGE)).not.toMatch(/New document|Upload|New folder|Delete|My drafts/);
 });
 
 test('a document is written, approved and published, each by the one who may', async () => {

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import { readTextFile, readXmlFile, type XmlElement } from 'mortise';
 import { reported, type Faults } from './faults.js';
 
@@ -5,10 +7,14 @@ export type Entry = [key: string, value: string];
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f' };
 const BAD_ESCAPE = /(?<!\\)(?:\\\\)*\\u(?![0-9a-f]{4})/i;
+/** What no Western text looks like: UTF-8 taken for Latin-1, or a word in another code page. */
+const GARBLED = /\xc3[\x80-\xbf]|\xe2\x80|[\xa1-\xff]{4}/;
+
+export const isXml = (file: string): boolean => /\.xml$/i.test(file);
 
 /** The entries of one `.xml` or `.properties` bundle file. Empty values are left out, so that they fall back. */
 export function readBundleFile(file: string, faults: Faults): Entry[] {
-  const entries = reported(faults, () => (file.endsWith('.xml') ? readXml : readProperties)(file, faults));
+  const entries = reported(faults, () => (isXml(file) ? readXml : readProperties)(file, faults));
   return entries?.filter(([, value]) => value !== '') ?? [];
 }
 
@@ -28,7 +34,9 @@ function leavesOf(element: XmlElement, key: string): Entry[] {
 
 // Not Java's format, which the kernel reads: eXo splits at the first `=` only, and its keys hold colons and spaces.
 function readProperties(file: string, faults: Faults): Entry[] {
-  return logicalLines(readTextFile(file)).flatMap(({ text, line }): Entry[] => {
+  const content = readTextFile(file);
+  checkEncoding(file, faults);
+  return logicalLines(content).flatMap(({ text, line }): Entry[] => {
     const warn = (message: string, hint: string): void =>
       faults.warning({ code: 'bad-bundle-line', message, hint }, { file, line, column: 1 });
     const split = text.search(/(?<!\\)=/);
@@ -39,6 +47,17 @@ function readProperties(file: string, faults: Faults): Entry[] {
     if (BAD_ESCAPE.test(text)) warn('A \\u is not followed by four hex digits.', 'Write the character itself.');
     return [[unescape(text.slice(0, split).trimEnd()), unescape(text.slice(split + 1).replace(/^[ \t]+/, ''))]];
   });
+}
+
+/** A file that is not Unicode is read as Latin-1, which is only a guess. */
+function checkEncoding(file: string, faults: Faults): void {
+  const bytes = readFileSync(file);
+  if (isUtf8(bytes) || bytes.includes(0)) return;
+  const lines = bytes.toString('latin1').split(/\r\n?|\n/);
+  const line = lines.findIndex((text) => GARBLED.test(text)) + 1;
+  if (line === 0) return;
+  const message = 'This file is not all UTF-8, so it is read as Latin-1, and that garbles this line.';
+  faults.warning({ code: 'bad-encoding', message, hint: 'Save it as UTF-8.' }, { file, line, column: 1 });
 }
 
 /** The lines that are neither blank nor comments, each joined with those that a final backslash continues it on. */

@@ -1,28 +1,26 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Resources } from 'mortise';
+import { isXml } from './bundle-file.js';
 import { generalisations, parseLocale } from './locale.js';
 
-const BUNDLE_FILE = /\.(xml|properties)$/;
+const BUNDLE_FILE = /\.(xml|properties)$/i;
 /** A group's name may hold spaces and the like, and its navigation's bundle is named after it. */
 const BUNDLE_NAME = /^[^./\\\0]+(\.[^./\\\0]+)*$/;
 
 /** `classpath:` gives one folder for each extension, and an extension may keep bundles in both. */
 const CLASS_PATH = ['WEB-INF/classes', '.'];
 
+const stemOf = (file: string): string => file.replace(BUNDLE_FILE, '');
+
 /** A bundle's files for a locale, weakest first: the general before the particular, and then in load order. */
 export function filesOf(resources: Resources, name: string, locale: string): string[] {
   const locales = [...new Set([...generalisations(locale), 'en'])].reverse();
   const files = translationsOf(resources, name);
   const base = name.split('.').at(-1)!;
-  const localeOf = (file: string): string | undefined =>
-    parseLocale(
-      basename(file)
-        .replace(BUNDLE_FILE, '')
-        .slice(base.length + 1),
-    );
-  const isShadowed = (file: string): boolean =>
-    file.endsWith('.properties') && files.includes(file.replace(BUNDLE_FILE, '.xml'));
+  const localeOf = (file: string): string | undefined => parseLocale(stemOf(basename(file)).slice(base.length + 1));
+  const xmlStems = files.filter(isXml).map(stemOf);
+  const isShadowed = (file: string): boolean => !isXml(file) && xmlStems.includes(stemOf(file));
   return [undefined, ...locales].flatMap((wanted) =>
     files.filter((file) => localeOf(file) === wanted && !isShadowed(file)),
   );
@@ -34,7 +32,7 @@ export function translationsOf(resources: Resources, name: string): string[] {
   const path = name.split('.');
   const base = path.pop()!;
   const isTranslation = (file: string): boolean => {
-    const stem = file.replace(BUNDLE_FILE, '');
+    const stem = stemOf(file);
     return stem === base || (stem.startsWith(`${base}_`) && parseLocale(stem.slice(base.length + 1)) !== undefined);
   };
   return filesIn(resources, path.join('.'), false, isTranslation);

@@ -12,6 +12,8 @@ export class PageHeaders extends ResponseFilter {
   }
 
   doFilter(response: ResponseBuilder, { isPage, path }: RestRequest): void {
-    if (isPage && /\/portal\/log(in|out)\/?$/.test(path)) response.headers(this.documents.headers());
+    if (!isPage || !/\/portal\/log(in|out)\/?$/.test(path)) return;
+    // The form that leads on to an identity provider comes with a policy of its own.
+    response.headers({ ...this.documents.headers(), ...response.build().headers });
   }
 }

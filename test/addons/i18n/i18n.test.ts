@@ -46,7 +46,7 @@ describe('bundles', () => {
         'extensions/a/chain_fr_CA_qc.properties': 'a=fr_CA_qc',
         'extensions/a/copies_en.properties': 'kept=a\nwon=a',
         'extensions/b/WEB-INF/classes/copies_en.properties': 'won=b',
-        'both_en.xml': '<bundle><a><b> x &amp; y </b><c><![CDATA[<z>]]></c></a></bundle>',
+        'both_en.XML': '<bundle><a><b> x &amp; y </b><c><![CDATA[<z>]]></c></a></bundle>',
         'both_en.properties': 'a.b=lost\nonly=lost',
         'syntax_en.properties': 'exo:title label = a=b: c\n! comment\nhash=a # b\nlines=a\\nb\\\\',
         'refs_en.properties': 'name=Ada\nhello=Hello #{name}\nloud=#{hello}!\nloop=<#{loop}>\nlost=#{nothing}',
@@ -159,6 +159,20 @@ test('faults of declared bundles are shown with their lines', async () => {
     'missing-bundle configuration.xml:3',
     'wrong-root root_en.xml:2',
   ]);
+});
+
+test('a bundle in another code page, or in two encodings, is named; French in Latin-1 is not', async () => {
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+  const diagnostics = await diagnosticsOf({
+    addons: ['i18n'],
+    xml: declare('init.resources', 'a'),
+    files: {
+      'a_ru.properties': latin1('# windows-1251\ntitle=\xcf\xf0\xe8\xe2\xe5\xf2'),
+      'a_de.properties': Buffer.concat([Buffer.from('one=Größe\n'), latin1('two=Tür')]),
+      'a_fr.properties': latin1('title=«\xa0Idée créée cet été\xa0» ÉTÉ\xa0!'),
+    },
+  });
+  expect(diagnostics.map(brief).sort()).toEqual(['bad-encoding a_de.properties:1', 'bad-encoding a_ru.properties:2']);
 });
 
 describe('languages', () => {

@@ -1,7 +1,7 @@
 import { Clock, ManualClock } from 'mortise/addons/commons';
 import { UserPortalConfigService } from 'mortise/addons/portal';
 import { startApp } from '../../support/app.js';
-import { diagnosticsOf } from '../../support/declare.js';
+import { diagnosticsOf, pluginXml } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
 import { http } from '../../support/http.js';
 import { basic, withUsers } from '../../support/users.js';
@@ -338,4 +338,33 @@ describe('check', () => {
   ])('finds the fault of a declaration: %#', async (xml, codes) => {
     expect((await faultsOf({ pages: pagesXml({}) }, xml)).map(({ code }) => code).sort()).toEqual(codes);
   });
+});
+
+test('every address of a second portal container stays under its own prefix', async () => {
+  const definition = 'org.exoplatform.container.definition';
+  const app = await startApp({
+    addons: ['portal'],
+    rootXml: pluginXml(
+      `${definition}.PortalContainerConfig`,
+      'registerPlugin',
+      `${definition}.PortalContainerDefinitionPlugin`,
+      ['portal', 'other']
+        .map(
+          (name) => `<object-param><name>${name}</name><object type="${definition}.PortalContainerDefinition">
+        <field name="name"><string>${name}</string></field></object></object-param>`,
+        )
+        .join(''),
+    ),
+  });
+  try {
+    const { text } = await http(app).get('/other/', { follow: true });
+    const addresses = [...text.matchAll(/(?:href|src|action)="(\/[^"]*)"/g)].map((match) => match[1]);
+    expect(addresses.length).toBeGreaterThan(5);
+    expect(addresses.filter((address) => !address.startsWith('/other/portal/'))).toEqual([]);
+    for (const address of addresses.filter((each) => !each.endsWith('/language'))) {
+      expect([address, (await http(app).get(address)).status]).toEqual([address, 200]);
+    }
+  } finally {
+    await app.close();
+  }
 });

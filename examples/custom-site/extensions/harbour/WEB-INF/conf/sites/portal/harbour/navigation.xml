@@ -11,6 +11,7 @@
     <node>
       <name>moorings</name>
       <label>#{harbour.moorings}</label>
+      <description>#{harbour.moorings.text}</description>
       <icon>map</icon>
       <page-reference>portal::harbour::moorings</page-reference>
       <node>

@@ -33,7 +33,11 @@ export class Catalog {
   /** A later list replaces an earlier one whole: merged, the earlier would let in those whom the later keeps out. */
   add({ type, label, isDocument, views, dialogs, skins }: DeclaredTemplates): void {
     const earlier = this.entries.get(type);
-    const load = <T>(files: readonly DeclaredFile[], read: (file: string) => T, kept: readonly Guarded<T>[] = []) =>
+    const load = <T>(
+      files: readonly DeclaredFile[],
+      read: (file: string) => T,
+      kept: readonly Guarded<T>[] = [],
+    ): readonly Guarded<T>[] =>
       files.length === 0
         ? kept
         : files.map((file) => ({

@@ -39,7 +39,7 @@ export class Output {
 
   #print(value: unknown, escape: Escape, line: number): void {
     this.line = line;
-    if (typeof (value as Promise<unknown> | undefined)?.then !== 'function') return this.write(toHtml(value, escape));
+    if (!isPromise(value)) return this.write(toHtml(value, escape));
     const [placeholder, html] = [randomUUID(), Promise.resolve(value).then((result) => toHtml(result, escape))];
     // `settle` reports it, unless the template fails first.
     html.catch(() => {});
@@ -48,6 +48,15 @@ export class Output {
   }
 }
 
+/** A value, or what a promise gives, as HTML that has been through `filter` instead of being escaped. */
+export function toMarkup(value: unknown, filter: Escape): Markup | Promise<Markup> {
+  if (isPromise(value)) return Promise.resolve(value).then((result) => toMarkup(result, filter));
+  return new Markup(toHtml(value, filter));
+}
+
+const isPromise = (value: unknown): value is Promise<unknown> =>
+  typeof (value as Promise<unknown> | undefined)?.then === 'function';
+
 function toHtml(value: unknown, escape: Escape): string {
   if (value === null || value === undefined) return '';
   if (value instanceof Markup) return value.toString();
@@ -55,5 +64,6 @@ function toHtml(value: unknown, escape: Escape): string {
     return value.map((item) => toHtml(item, escape)).join(value.some((item) => item instanceof Markup) ? '' : ', ');
   }
   const isDate = Object.prototype.toString.call(value) === '[object Date]';
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a template may print any object
   return escape(isDate ? (value as Date).toISOString() : String(value));
 }

@@ -1,8 +1,7 @@
 import { messageOf, readTextFile } from 'mortise';
 import { sanitizeHtml } from 'mortise/addons/commons';
 import { compile, OUTPUT, type Compiled } from './compile.js';
-import { Markup } from './markup.js';
-import { Output } from './output.js';
+import { Output, toMarkup } from './output.js';
 import { TemplateError } from './template-error.js';
 
 /** What a template finds by name. The function form is for objects that print, as `uiform.begin()` does. */
@@ -34,8 +33,8 @@ export class Template {
     const scope = {
       print,
       println: (value: unknown) => (print(value), print('\n')),
-      raw: (html: unknown) => new Markup(String(html ?? '')),
-      sanitize: (html: unknown) => new Markup(sanitizeHtml(String(html ?? ''))),
+      raw: (html: unknown) => toMarkup(html, String),
+      sanitize: (html: unknown) => toMarkup(html, sanitizeHtml),
       _ctx: { include: print, appRes: (key: string, fallback = key) => translate?.(key) ?? fallback },
       ...(typeof variables === 'function' ? (variables(print) as object) : variables),
       [OUTPUT]: output,

@@ -47,6 +47,7 @@ test.each([
   ['<% def a = "def b; for (c in d)"; def x = 1 %>$a $x', 'def b; for (c in d) 1'],
   ['<% list.forEach((i) => { %>$i${late()}<% }) %>${(await late()).length}', 'a&lt;$&amp;&gt;b&lt;$&amp;&gt;4'],
   ['<% for\u00a0(i\u00a0in list) { def\u00a0j = i %>$j<% } %>', 'ab'],
+  ['${raw(late())}${sanitize(Promise.resolve("<script>a</script>b"))}${raw(none)}', '<$&>b'],
   ['a${print("b")}c', 'abc'],
   ['${_ctx.appRes("k")} ${_ctx.appRes("k", "K")}', 'k K'],
   ['', ''],

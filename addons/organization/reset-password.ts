@@ -12,9 +12,10 @@ export const command: Command = {
     '--password-stdin': 'read the new password from standard input, instead of printing a random one',
   },
 
-  async run({ options, print, createKernel }) {
+  async run(context) {
+    const { options } = context;
     const password = options.passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : randomPassword();
-    const kernel = await createKernel();
+    const kernel = await context.createKernel();
     const startedAt = new Date();
     await kernel.start();
     const { users } = kernel.get(OrganizationService);
@@ -25,17 +26,17 @@ export const command: Command = {
       throw error instanceof Refusal ? new SetupError(`${error.message} No password was changed.`) : error;
     }
     await kernel.get(Throttle).pardon(userName);
-    print(
+    context.print(
       options.passwordStdin
         ? `The password of ${userName} is changed.`
         : `Sign in as ${userName} with password: ${password}`,
     );
     const user = await users.find(userName);
     if (user?.enabled === false)
-      print(`${userName} is disabled, and cannot sign in until an administrator enables them.`);
+      context.print(`${userName} is disabled, and cannot sign in until an administrator enables them.`);
     // In the wrong folder this command makes a new database, whose password opens nothing that the operator knows.
     if (user && user.createdDate >= startedAt) {
-      print(
+      context.print(
         `${userName} was only now created, in the home ${kernel.get(Resources).home}. If you meant another, name its folder.`,
       );
     }

@@ -14,7 +14,7 @@ import {
   SkipAuthentication,
   type Reply,
 } from 'mortise/addons/rest';
-import { page } from './pages.js';
+import { page, SUBMIT_SCRIPT } from './pages.js';
 import { signOutByLink } from './plugins.js';
 import { LARGEST_MESSAGE } from './protocol/message.js';
 import { ServiceProvider } from './service-provider.js';
@@ -63,6 +63,16 @@ export class SamlPages {
   @SkipAuthentication
   async metadata(): Promise<Reply> {
     return Response.ok(await this.provider.metadata(), 'application/samlmetadata+xml');
+  }
+
+  @GET
+  @Path(SUBMIT_SCRIPT)
+  @SkipAuthentication
+  submitScript(): Reply {
+    return Response.ok('document.forms[0].submit();', 'text/javascript').header(
+      'cache-control',
+      'public, max-age=3600',
+    );
   }
 }
 

@@ -44,8 +44,9 @@ export class ServiceProvider {
       message = await Message.of(request);
       if (message.kind === 'Response') return await this.#finishSignIn(request, exchange, message);
       if (message.kind === 'LogoutRequest') return await this.#obeyLogout(request, exchange, message);
-      if (message.kind !== 'LogoutResponse')
+      if (message.kind !== 'LogoutResponse') {
         throw new Refused(`A ${message.kind} is not a message for a service provider`);
+      }
       await exchange.receiveLogoutResponse(message);
       return this.#toLogoutPage(request);
     } catch (error) {
@@ -91,8 +92,9 @@ export class ServiceProvider {
     const session = assertion.session(roleAttribute ? assertion.values(roleAttribute) : []);
     if (session.endsAt && session.endsAt <= this.clock.millis()) throw new Refused("The provider's session has ended");
     const userName = await this.users.userNameOf(assertion);
-    if (!(await this.logins.signIn(request, userName, session)))
+    if (!(await this.logins.signIn(request, userName, session))) {
       throw new Refused(`The user ${userName} is disabled`, NO_ACCOUNT);
+    }
     return Response.seeOther(localPath(returnTo, `${request.sitePath}/`));
   }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Page, Paging, User } from '../model.js';
 
+export const REQUIRED = { type: 'string', required: true } as const;
 export const OFFSET = { type: 'int', min: 0, default: 0 } as const;
 export const LIMIT = { type: 'int', min: 0, max: 1000, default: 100 } as const;
 

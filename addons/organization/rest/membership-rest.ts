@@ -4,10 +4,9 @@ import { Body, DELETE, GET, Path, POST, QueryParam, RolesAllowed, Summary } from
 import { z } from 'zod';
 import type { Membership } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
-import { LIMIT, OFFSET, pageJson, type PageJson } from './json.js';
+import { LIMIT, OFFSET, pageJson, REQUIRED, type PageJson } from './json.js';
 
 const NewMembership = z.strictObject({ userName: z.string(), groupId: z.string(), type: z.string().default('member') });
-const REQUIRED = { type: 'string', required: true } as const;
 
 @component('mortise.organization.MembershipRest')
 @Path('v1/memberships')

@@ -11,7 +11,7 @@ export interface Seed<T> {
   readonly config: T;
   readonly printInformation: boolean;
   readonly updateUsers: boolean;
-  locate(field: keyof T & string): Location;
+  readonly locate: (field: keyof T & string) => Location;
 }
 
 export interface Seeds {

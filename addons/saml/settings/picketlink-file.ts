@@ -11,7 +11,10 @@ export function readPicketLinkFile(file: string, properties: Properties): Picket
   const attributes = descendants(readXmlFile(file).root, 'PicketLinkSP')[0]?.attributes;
   const expand = (text: string | undefined): string | undefined =>
     text
-      ?.replace(/\$\{([^:}]+)(?:::([^}]*))?\}/g, (_, name: string, fallback = '') => properties.get(name) ?? fallback)
+      ?.replace(
+        /\$\{([^:}]+)(?:::([^}]*))?\}/g,
+        (_, name: string, fallback?: string) => properties.get(name) ?? fallback ?? '',
+      )
       .trim();
   return { binding: expand(attributes?.BindingType), logoutPage: expand(attributes?.LogOutPage) };
 }

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createKernel } from 'mortise';
 import { mortise } from '../../support/command.js';
+import { lineOf } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
 import { makeHome } from '../../support/home.js';
 import { keyPair } from './keys.js';
@@ -74,18 +75,19 @@ test.each([
   expect(await findings({ ...PEM, ...settings }, files)).toEqual([expect.stringMatching(finding)]);
 });
 
-test('mortise check reports them together, without the password', async () => {
+test('mortise check reports them together, at their lines, without the password', async () => {
   const text = Object.entries(ssoProperties({ enabled: true, 'sp.host': HOST, ...PEM, 'sp.signingkeypass': 'hunter2' }))
     .map((pair) => pair.join('='))
     .join('\n');
   const home = makeHome({ ...FILES, 'sp.key': lockedKey, 'conf/exo.properties': text });
   const { code, stdout } = await mortise(['check', home, '--addons=saml', '--json']);
   expect([code, stdout.includes('hunter2')]).toEqual([1, false]);
-  expect(
-    JSON.parse(stdout)
-      .diagnostics.map(({ code }) => code)
-      .sort(),
-  ).toEqual(['missing-property', 'wrong-password']);
+  const { diagnostics } = JSON.parse(stdout);
+  expect(diagnostics.map(({ code }) => code).sort()).toEqual(['missing-property', 'wrong-password']);
+  expect(diagnostics.find(({ code }) => code === 'wrong-password')).toMatchObject({
+    file: expect.stringMatching(/exo\.properties$/),
+    line: lineOf(text, 'hunter2'),
+  });
 });
 
 test.each([

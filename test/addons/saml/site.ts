@@ -73,15 +73,14 @@ function visitor(app, provider, headers) {
   /** Follows a reply of the site to the provider, and gives the provider's message. */
   async function carry(reply) {
     while (reply.location?.startsWith('/')) reply = await browser.get(reply.location);
-    const onward = reply.location ?? reply.headers.get('refresh')?.replace('0; url=', '');
-    const url = onward ?? decodeEntities(/action="(.*?)"/.exec(reply.text)?.[1] ?? '');
+    const url = reply.location ?? decodeEntities(/action="(.*?)"/.exec(reply.text)?.[1] ?? '');
     if (!url.startsWith(provider.url))
       throw new Error(`The site did not lead to the provider: ${reply.status} ${reply.text}`);
     const inputs = [...reply.text.matchAll(/name="(\w+)" value="(.*?)"/g)].map(([, name, value]) => [
       name,
       decodeEntities(value),
     ]);
-    const answer = await (onward ? http(url).get('') : http(url).form('', Object.fromEntries(inputs)));
+    const answer = await (reply.location ? http(url).get('') : http(url).form('', Object.fromEntries(inputs)));
     if (answer.status !== 200) throw new Error(`The provider refused: ${answer.text}`);
     return answer.body;
   }

@@ -45,7 +45,8 @@ export class NotePermissions {
   async requireNote(id: Id, access: SpaceAccess, right: Right = 'canView', lang?: Lang): Promise<Page> {
     const page = await this.notes.getNoteById(id, lang);
     if (!page || page.deleted) throw noSuchNote(id);
-    return this.check(page, access, right);
+    if ((await this.rightsOf(page, access))[right]) return page;
+    throw new IllegalAccessException(`You may not ${ACTIONS[right]} the note ${page.id}.`);
   }
 
   /** A draft is judged by its target, or else by its parent. */
@@ -56,13 +57,7 @@ export class NotePermissions {
     return draft;
   }
 
-  /** @internal */
-  async check(page: Page, access: SpaceAccess, right: Right): Promise<Page> {
-    if ((await this.rightsOf(page, access))[right]) return page;
-    throw new IllegalAccessException(`You may not ${ACTIONS[right]} the note ${page.id}.`);
-  }
-
-  /** @internal Those of the nodes, from the tree that `page` is in, to which the user has the right. */
+  /** Those of the nodes, from the tree that `page` is in, to which the user has the right. */
   async filter<Node extends PageNode>(nodes: Node[], page: Page, access: SpaceAccess, right: Right): Promise<Node[]> {
     const isGoverned = this.wikis.accessPlugins.has(page.rootName);
     if (page.spaceId && !isGoverned) return (await this.rightsOf(page, access))[right] ? nodes : [];
@@ -75,7 +70,7 @@ export class NotePermissions {
     return allowed;
   }
 
-  /** @internal For what carries descendants along, such as deleting. */
+  /** Refuses unless the user may manage all below the page, which moving and deleting carry along. */
   async checkDescendants(page: Page, access: SpaceAccess): Promise<void> {
     const nodes = await this.notes.getDescendants(page.id);
     if ((await this.filter(nodes, page, access, 'canManage')).length === nodes.length) return;

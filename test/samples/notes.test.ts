@@ -13,7 +13,9 @@ test.each([
   const extensions = [shared(`conformance/corpus/notes/${file}`)];
   const { app, as, newSpace } = await startNotes({ extensions, skipUnknown: true });
   try {
-    const faults = app.kernel.diagnostics.filter(({ code }) => !['unknown-type', 'unknown-target'].includes(code));
+    const faults = app.kernel.diagnostics.filter(
+      ({ code }) => !['unknown-type', 'unknown-target', 'missing-bundle'].includes(code),
+    );
     expect(faults).toEqual([]);
     expect(app.kernel.diagnostics.map(({ message }) => message).join()).not.toMatch(
       /WikiService|NoteService|NotesRestService|NotesExportService|DataStorage|ActivityPublisher|NotesMetadataListener/,

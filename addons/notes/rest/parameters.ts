@@ -13,7 +13,8 @@ export const TakesText = MaxBodySize(16 * 2 ** 20);
 export const BY_NAME = 'note/{type:portal|group|user}/{owner:.+}/{name}';
 
 /** eXo's clients send null for what they lack. */
-const optional = <T extends z.ZodType>(schema: T) => schema.nullish().transform((value) => value ?? undefined);
+const optional = <T>(schema: z.ZodType<T>): z.ZodType<T | undefined> =>
+  schema.nullish().transform((value) => value ?? undefined);
 
 /** For no id they also send 0 or an empty text. */
 const Id = optional(z.union([z.string(), z.number()])).transform((id) => (id && id !== '0' ? String(id) : undefined));

@@ -41,8 +41,10 @@ export class PageStore {
     return (await this.select('p.PAGE_ID = ?', [id], lang))[0];
   }
 
-  byIds(ids: number[], lang: string | null = null): Promise<Page[]> {
-    return this.select('p.PAGE_ID IN (?)', [ids], lang);
+  /** In the order of the ids. */
+  async byIds(ids: number[], lang: string | null = null): Promise<Page[]> {
+    const pages = new Map((await this.select('p.PAGE_ID IN (?)', [ids], lang)).map((page) => [page.id, page]));
+    return ids.flatMap((id) => pages.get(id) ?? []);
   }
 
   async byName(wikiId: number, name: string, lang: string | null = null): Promise<Page | undefined> {

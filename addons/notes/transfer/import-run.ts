@@ -79,8 +79,10 @@ export class ImportRun {
   /** Gives the id of the page that stands for the note. */
   async #import(note: ArchivedNote, parentId: number): Promise<number> {
     const { notes, wiki, conflict } = this.setting;
+    // A name is one segment of an address.
+    const given = note.name?.trim().replace(/[/\\]|^\.+$/g, '_');
     // Below any other page, an exported Home is a note like the rest.
-    const name = note.name === HOME && parentId !== wiki.homeId ? `${HOME}_${parentId}` : note.name?.trim();
+    const name = given === HOME && parentId !== wiki.homeId ? `${HOME}_${parentId}` : given;
     if (!name) return this.#create(note, parentId);
     const bearer = await notes.getNoteByName(wiki, name);
     const namesake = bearer ?? (await notes.getNoteByFormerName(wiki, name));

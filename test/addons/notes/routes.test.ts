@@ -289,16 +289,16 @@ describe('drafts', () => {
       expect(draft.id).toBe(page.id);
       return { page, draft, id: page.id };
     };
-    let { page, draft, id } = await twins(5000);
+    let { page, id } = await twins(5000);
     expect((await as.manager.post('saveDraft', { ...page, targetPageId: id })).status).toBe(400);
     ok(await as.manager.delete(`draftNote/${id}`));
     expect(await get(`note/${id}`)).toEqual(page);
     ({ page, id } = await twins(6000));
     ok(await as.manager.post('note', { draftId: id }));
     expect(await get(`note/${id}`)).toEqual(page);
-    ({ draft, id } = await twins(7000));
-    ok(await as.manager.delete(`note/${id}`));
-    expect(await get(`draftNote/${id}`)).toEqual(draft);
+    const { draft } = await twins(7000);
+    ok(await as.manager.delete(`note/${draft.id}`));
+    expect(await get(`draftNote/${draft.id}`)).toEqual(draft);
   });
 });
 

@@ -167,6 +167,16 @@ describe('zips as they come', () => {
     );
   });
 
+  test('any name can be put in an address, and a name that the zip repeats loses no note', async () => {
+    const { home, path, outline } = await newSpace();
+    const notes = ['in/out', '..', 'été?', 'été?'].map((name, index) => ({ name, title: String(index) }));
+    ok(await importZip(zipOf(notes), home, 'update'));
+    expect(await outline()).toEqual(['0', '1', '2', '3']);
+    for (const [index, name] of ['in_out', '_', 'été?'].entries()) {
+      expect((await get(`note/${path}/${encodeURIComponent(name)}`)).title).toBe(String(index));
+    }
+  });
+
   const good = [{ title: 'Good' }];
   const large = () => zipOf(good, { large: new Uint8Array(2 * 2 ** 20) });
   /** Rewrites a 32-bit field of the zip's last directory entry. */

@@ -2,6 +2,7 @@ import { CacheService, ExoCacheConfig, ExoCacheConfigPlugin } from 'mortise/addo
 import { InitParams } from 'mortise';
 import { Database } from 'mortise/addons/persistence';
 import { onPostgres, startApp } from '../../support/app.js';
+import { until } from '../persistence/shop.js';
 
 const addons = ['cache', 'persistence'];
 let app;
@@ -47,7 +48,7 @@ test.each(['remove', 'clearCache'])(
   beforeAll(async () => (other = await startApp({ addons, properties: app.databaseProperties })));
   afterAll(() => other.close());
 
-  /** Messages keep their order, so all earlier ones have arrived when this one has. */
+  /** Those of transactions keep their order, so all earlier ones have arrived when this one has. */
   function delivered() {
     const marker = cacheOf(other, 'marker');
     const cleared = new Promise((resolve) => marker.addCacheListener({ onClearCache: resolve }));
@@ -70,6 +71,8 @@ test.each(['remove', 'clearCache'])(
     cacheOf(other, region).putLocal(2, 'two');
     await change(cacheOf(app, region));
     await delivered();
+    // Outside a transaction nobody waits for a message, so the marker may overtake it.
+    await until(() => cacheOf(other, region).getCacheSize() <= left.length);
     expect(cacheOf(other, region).getCachedObjects()).toEqual(left);
   });
 

@@ -1,5 +1,4 @@
 import { component } from 'mortise';
-import { ConflictException, IllegalAccessException } from 'mortise/addons/commons';
 import { Database } from 'mortise/addons/persistence';
 import { Body, Caller, Context, DELETE, Path, POST, RolesAllowed, Summary } from 'mortise/addons/rest';
 import { z } from 'zod';
@@ -29,31 +28,16 @@ export class SpaceMembershipRest {
   @POST
   @Summary('Gives a user a role. Anyone may join a public space')
   add(@Context caller: Caller, @Body(MembershipBody) { user, role, space: id }: Membership): Promise<void> {
-    return this.db.transaction(async () => {
-      const access = await this.spaces.accessOf(caller.name);
-      const space = await this.spaces.requireVisibleSpace(id, access);
-      const isJoining = user === caller.name && role === 'member' && space.visibility === 'public';
-      if (!isJoining && !access.canManage(space))
-        throw new IllegalAccessException("Only the space's managers give roles.");
-      await this.spaces.addRole(space, user, role);
-    });
+    return this.db.transaction(async () =>
+      this.spaces.grantRole(id, user, role, await this.spaces.accessOf(caller.name)),
+    );
   }
 
   @DELETE
   @Summary('Takes a role away; taking `member` takes them all. Anyone may give up their own')
   remove(@Context caller: Caller, @Body(MembershipBody) { user, role, space: id }: Membership): Promise<void> {
-    return this.db.transaction(async () => {
-      const access = await this.spaces.accessOf(caller.name);
-      const space = await this.spaces.requireVisibleSpace(id, access);
-      if (user !== caller.name && !access.canManage(space)) {
-        throw new IllegalAccessException("Only the space's managers take roles away.");
-      }
-      await this.spaces.removeRole(space, user, role);
-      if (access.isSuperManager || !access.isManager(space)) return;
-      if ((await this.spaces.getMembers(space, { role: 'manager', limit: 1 })).size === 0) {
-        const message = 'You are the last manager of this space. Name another first, or delete the space.';
-        throw new ConflictException(message, { code: 'last-manager' });
-      }
-    });
+    return this.db.transaction(async () =>
+      this.spaces.revokeRole(id, user, role, await this.spaces.accessOf(caller.name)),
+    );
   }
 }

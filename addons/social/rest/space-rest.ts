@@ -1,6 +1,5 @@
 import { component } from 'mortise';
 import { IllegalAccessException } from 'mortise/addons/commons';
-import { OrganizationService } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import {
   Body,
@@ -41,7 +40,6 @@ export class SpaceRest {
     private readonly db: Database,
     private readonly spaces: SpaceService,
     private readonly administration: SpacesAdministrationService,
-    private readonly organization: OrganizationService,
   ) {}
 
   @GET
@@ -138,11 +136,7 @@ export class SpaceRest {
     @Limit limit: number,
   ): Promise<object> {
     const { space } = await this.#managed(id, caller);
-    const { items: inside } = await this.organization.users.list({ search, groupId: space.groupId });
-    const members = new Set(inside.map((user) => user.userName));
-    const { items } = await this.organization.users.list({ search, enabled: true, limit: limit + members.size });
-    const outside = items.filter((user) => !members.has(user.userName)).slice(0, limit);
-    return { users: outside.map((user) => ({ username: user.userName, fullname: user.displayName })), limit };
+    return { users: await this.spaces.getCandidates(space, search, limit), limit };
   }
 
   async #managed(id: string, caller: Caller): Promise<{ space: Space; access: SpaceAccess }> {

@@ -1,5 +1,5 @@
 import { component } from 'mortise';
-import { Clock, IllegalArgumentException } from 'mortise/addons/commons';
+import { Clock, ConflictException, IllegalAccessException, IllegalArgumentException } from 'mortise/addons/commons';
 import { ListenerService } from 'mortise/addons/events';
 import { Directory, Identity, IdentityRegistry, OrganizationService } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
@@ -115,6 +115,42 @@ export class SpaceService extends SpaceFinder {
       await this.addRole(space, username, held.includes('*') ? 'manager' : 'member');
       for (const type of ['*', role]) await memberships.remove({ ...inSpace, type });
     });
+  }
+
+  /** `addRole` for a manager, or for anyone who joins a public space. */
+  grantRole(id: Id, username: string, role: SpaceRole, access: SpaceAccess): Promise<void> {
+    return this.db.transaction(async () => {
+      const space = await this.requireVisibleSpace(id, access);
+      const isJoining = username === access.username && role === 'member' && space.visibility === 'public';
+      if (!isJoining && !access.canManage(space))
+        throw new IllegalAccessException("Only the space's managers give roles.");
+      await this.addRole(space, username, role);
+    });
+  }
+
+  /** `removeRole` for a manager, or for anyone who gives up their own, except the last manager. */
+  revokeRole(id: Id, username: string, role: SpaceRole, access: SpaceAccess): Promise<void> {
+    return this.db.transaction(async () => {
+      const space = await this.requireVisibleSpace(id, access);
+      if (username !== access.username && !access.canManage(space)) {
+        throw new IllegalAccessException("Only the space's managers take roles away.");
+      }
+      await this.removeRole(space, username, role);
+      if (access.isSuperManager || !access.isManager(space)) return;
+      if ((await this.getMembers(space, { role: 'manager', limit: 1 })).size === 0) {
+        const message = 'You are the last manager of this space. Name another first, or delete the space.';
+        throw new ConflictException(message, { code: 'last-manager' });
+      }
+    });
+  }
+
+  /** Enabled users who are not members. */
+  async getCandidates(space: Space, search: string, limit: number): Promise<Omit<SpaceMember, 'roles'>[]> {
+    const { items: inside } = await this.organization.users.list({ search, groupId: space.groupId });
+    const members = new Set(inside.map((user) => user.userName));
+    const { items } = await this.organization.users.list({ search, enabled: true, limit: limit + members.size });
+    const outside = items.filter((user) => !members.has(user.userName)).slice(0, limit);
+    return outside.map((user) => ({ username: user.userName, fullname: user.displayName }));
   }
 
   getMembers(space: Space, query: MemberQuery = {}): Promise<{ members: SpaceMember[]; size: number }> {

@@ -97,11 +97,11 @@ test('dates go with the button that schedules, and are saved and cleared by them
   ]) {
     expect((await press(paula, 'later', { state: 'staged', ...fault })).status).toBe(400);
   }
-  await press(paula, 'later', { state: 'staged', startDate: '2090-07-01T07:00', endDate: '' });
+  await press(paula, 'later', { state: 'staged', startDate: '2090-07-01T07:00', endDate: '2091-01-01T00:00' });
   expect(await status()).toMatchObject({ state: 'staged', startDate: new Date('2090-07-01T07:00Z') });
   expect(await see(paula, `${PAGE}?list=staged`)).toContain('later');
-  await press(paula, 'later', { startDate: '', endDate: '2091-01-01T00:00' });
-  expect(await status()).toMatchObject({ state: 'staged', startDate: undefined, endDate: new Date('2091-01-01') });
+  await press(paula, 'later', { startDate: '2090-08-01T00:00', endDate: '' });
+  expect(await status()).toMatchObject({ state: 'staged', startDate: new Date('2090-08-01'), endDate: undefined });
 });
 
 test('an edit leaves readers the published version, which can be restored', async () => {
@@ -180,6 +180,14 @@ test('a folder is renamed, moved, exported and deleted', async () => {
   expect(await see(alice, `${url}?more=Delete`)).toContain('The document in this folder goes too.');
   expect(mainText(await post(alice, `${url}?more=Delete`, 'submit'))).toContain('“new” is deleted.');
   expect(await system.find('/sites/new')).toBeUndefined();
+});
+
+test('a document whose type has no view shows its properties, and has no Edit', async () => {
+  const properties = { 'dc:creator': ['<Ann>'] };
+  await system.create('/documents', { name: 'bare', type: 'nt:hierarchyNode', mixins: ['dc:elementSet'], properties });
+  const text = await see(alice, `${AT}/bare`);
+  expect(text).toContain('dc:creator <Ann>');
+  expect(text).not.toContain('Edit');
 });
 
 test('a reader can use no button that changes anything', async () => {

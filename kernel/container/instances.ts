@@ -111,7 +111,8 @@ export class Instances extends Container {
 
   /** The plan has settled which component meets each need, so wiring asks inversify for no second plan. */
   instanceOf(component: PlannedComponent): object {
-    if (this.parent && component.container !== this.name) return this.parent.instanceOf(component);
+    // By name: after a reload, root still runs the components of an earlier plan.
+    if (component.container !== this.name) return this.parent!.#bindings.get<Holder>(component.name).instance;
     const known = this.#found.get(component) as object | undefined;
     if (known) return known;
     const instance = this.#build(component);

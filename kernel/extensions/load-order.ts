@@ -26,7 +26,7 @@ export interface LoadOrder {
 export function loadOrder(wanted: Wanted, variables: Variables, report: Report): LoadOrder {
   const known = addonNames();
   const isEnabled = ({ manifest: { enabledBy } }: Extension): boolean =>
-    enabledBy === undefined || parseBoolean(variables.get(enabledBy)?.trim() ?? '') === true;
+    enabledBy === undefined || isSwitchedOn(enabledBy, variables, report);
   const extensions = inListedOrder(wanted.extensions.filter(isEnabled), wanted.listed);
 
   const addons = new Map<string, Extension>();
@@ -47,6 +47,16 @@ export function loadOrder(wanted: Wanted, variables: Variables, report: Report):
   wanted.added.filter((name) => !extensions.some((extension) => extension.name === name)).forEach(bring);
 
   return sort([...known.flatMap((name) => addons.get(name) ?? []), ...extensions], wanted.extensions, known, report);
+}
+
+function isSwitchedOn(property: string, variables: Variables, report: Report): boolean {
+  const variable = variables.lookUp(property);
+  const isOn = parseBoolean(variable?.value.trim() || 'false');
+  if (isOn === undefined) {
+    const place = variable?.place ?? Source.place(property);
+    report.error('bad-value', place, `${property} is not true or false.`, 'Write one of the two, without quotes.');
+  }
+  return isOn === true;
 }
 
 /** The listed ones change places among themselves; the others keep theirs. */

@@ -82,6 +82,7 @@ describe('forms of an extension', () => {
     });
     expect(await diagnose(files)).toEqual([]);
     expect(brief(await diagnose(files, { properties: { 'a.on': true } }))).toEqual(['2 error unknown-type']);
+    expect(brief(await diagnose({ ...files, 'conf/exo.properties': 'a.on=yes' }))).toEqual(['1 error bad-value']);
   });
 
   test.each(['shop.war', 'shop.xml.txt', 'shop/configuration.xml'])(

@@ -1,11 +1,11 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { WorkGate } from 'mortise';
+import { optional, WorkGate } from 'mortise';
 import { writeFiles } from '../support/home.js';
 import { boot, brief, component, configuration, PORTAL, recorder, rejection, ROOT, value } from './support.js';
 
-const classes = [recorder('Holder'), recorder('Base')];
+const classes = [recorder('Holder', [], { inject: [optional('Base')] }), recorder('Base')];
 const holding = (text) => ({ [PORTAL]: configuration(component('Holder', { params: value('v', text) })) });
 const held = (kernel) => kernel.get('Holder').params.value('v');
 const edited = (kernel, files) => (writeFiles(kernel.home, files), kernel.reload());
@@ -24,6 +24,7 @@ test('it replaces the portal and keeps root', async () => {
   const base = kernel.get('Base');
   await edited(kernel, { 'conf/exo.properties': 'v=2' });
   expect([held(kernel), kernel.get('Base') === base]).toEqual(['2', true]);
+  expect(kernel.get('Holder').args[0]).toBe(base);
   expect(kernel.inspector.lastReload()).toMatchObject({ succeeded: true });
 });
 

@@ -17,11 +17,9 @@ import type {
   NewsSource,
   NewsVersion,
 } from './news.js';
-import { Posting, requireStaged, stagedAs } from './posting.js';
+import { Posting } from './posting.js';
 import { NewsLists } from './reading/news-lists.js';
 import { NewsReader } from './reading/news-reader.js';
-import type { Article } from './store/entry.js';
-import { POSTED } from './store/status-store.js';
 import { Updates } from './updates.js';
 import { Views } from './views.js';
 
@@ -117,19 +115,19 @@ export class NewsService {
 
   /** Saves the text of `input.lang` unless `text` is false, and the publishing. `post` moves the activity to the top. */
   updateNews(id: Id, input: NewsInput, access: SpaceAccess, { text = true, post = false } = {}): Promise<News> {
-    return this.db.transaction(() => this.updates.update(id, input, access, { savesText: text, bump: post }));
+    return this.db.transaction(() =>
+      this.updates.update(id, input, access, { savesText: text, deed: 'update', bump: post }),
+    );
   }
 
   /** Changes the date and the publishing of a staged article, and leaves its text. */
   rescheduleNews(id: Id, input: NewsInput, access: SpaceAccess): Promise<News> {
-    const schedule = (article: Article) => requireStaged(article) && stagedAs(input);
-    return this.db.transaction(() => this.updates.update(id, input, access, { savesText: false, schedule }));
+    return this.db.transaction(() => this.updates.update(id, input, access, { savesText: false, deed: 'schedule' }));
   }
 
   /** Posts a staged article now. */
   postScheduledNews(id: Id, input: NewsInput, access: SpaceAccess, { text = true } = {}): Promise<News> {
-    const schedule = (article: Article) => requireStaged(article) && POSTED;
-    return this.db.transaction(() => this.updates.update(id, input, access, { savesText: text, schedule }));
+    return this.db.transaction(() => this.updates.update(id, input, access, { savesText: text, deed: 'post' }));
   }
 
   /** Gives the draft that takes the staged article's place. */

@@ -94,6 +94,8 @@ export interface NewsVersion extends NewsText {
 
 /** What is left out stays as it is. A `News` is a valid input. */
 export interface NewsInput {
+  /** Posting and scheduling refuse an id that is in another space: it is most likely of the other type. */
+  readonly spaceId?: Id | null;
   readonly lang?: string | null;
   readonly revision?: string | null;
   readonly title?: string | null;
@@ -116,8 +118,8 @@ export interface NewsInput {
   readonly timeZoneId?: string | null;
 }
 
-/** Where a new article comes from: a draft, which must be in the space if one is given, or nothing but its space. */
-export type NewsSource = { readonly draftId: Id; readonly spaceId?: Id | null } | { readonly spaceId: Id };
+/** Where a new article comes from: a draft, or nothing but its space. */
+export type NewsSource = { readonly draftId: Id } | { readonly spaceId: Id };
 
 export interface NewsSelector {
   /** Default: `article`. */

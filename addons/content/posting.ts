@@ -12,7 +12,7 @@ import { requireCurrent } from './revision.js';
 import { allowed, canScheduleIn, requireRight } from './rights.js';
 import { parseScheduleDate } from './schedule-date.js';
 import { EntryLoader } from './store/entry-loader.js';
-import { creatorOf, type Article, type NewDraft } from './store/entry.js';
+import { creatorOf, type Article, type Entry, type NewDraft } from './store/entry.js';
 import { NewsItems, PAGE } from './store/news-items.js';
 import { POSTED, StatusStore, type StatusChanges } from './store/status-store.js';
 import { TextStore, translationsIn } from './store/text-store.js';
@@ -45,6 +45,7 @@ export class Posting {
 
   async create(deed: 'post' | 'schedule', source: NewsSource, input: NewsInput, access: SpaceAccess): Promise<News> {
     const { space, draft } = await this.#open(source, access);
+    if (draft) requireInSpace(draft, input);
     if (deed === 'schedule') requireRight(canScheduleIn(space, access), 'schedule articles in this space');
     requireCurrent(input.revision, { draft }, access.username);
     const changes = {
@@ -68,7 +69,8 @@ export class Posting {
 
   /** The draft takes over all that was written: the pending text, the files and the translations. */
   async unschedule(id: Id, input: NewsInput, access: SpaceAccess): Promise<News> {
-    const article = requireStaged(allowed('edit', await this.loader.requireArticle(id), access));
+    const article = allowed('edit', await this.loader.requireArticle(id), access);
+    requireStaged(article, input);
     const pending = await this.loader.pendingDraftOf(article, null);
     requireCurrent(input.revision, { article }, access.username);
     const sent = input.lang
@@ -116,11 +118,7 @@ export class Posting {
   async #open(source: NewsSource, access: SpaceAccess): Promise<{ space: Space; draft?: NewDraft }> {
     if (!('draftId' in source)) return { space: await writableSpace(this.spaces, source.spaceId, access) };
     const draft = allowed('edit', await this.loader.requireDraft(source.draftId), access);
-    const { space } = draft;
-    if (source.spaceId && ![String(space.id), space.prettyName].includes(String(source.spaceId))) {
-      throw new IllegalArgumentException(`The draft ${draft.note.id} is in another space, and cannot move.`);
-    }
-    return { space, draft };
+    return { space: draft.space, draft };
   }
 }
 
@@ -130,7 +128,13 @@ export async function stagedAs({ schedulePostDate, timeZoneId }: NewsInput): Pro
   return { publicationState: 'staged', schedulePostDate: date, timeZoneId: timeZoneId || null };
 }
 
-export function requireStaged(article: Article): Article {
-  if (article.status.publicationState === 'staged') return article;
+export function requireStaged(article: Article, input: NewsInput): void {
+  requireInSpace(article, input);
+  if (article.status.publicationState === 'staged') return;
   throw new ConflictException(`The article ${article.note.id} is already posted.`, { code: 'already-posted' });
+}
+
+function requireInSpace({ type, note, space }: Entry, { spaceId }: NewsInput): void {
+  if (!spaceId || [String(space.id), space.prettyName].includes(String(spaceId))) return;
+  throw new IllegalArgumentException(`The ${type} ${note.id} is in another space than ${spaceId}, and cannot move.`);
 }

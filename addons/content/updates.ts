@@ -4,12 +4,13 @@ import { languageOf, NoteService } from 'mortise/addons/notes';
 import type { SpaceAccess } from 'mortise/addons/social';
 import { NewsEvents } from './news-events.js';
 import type { Id, News, NewsInput } from './news.js';
+import { requireStaged, stagedAs } from './posting.js';
 import { NewsPresenter } from './reading/news-presenter.js';
 import { hasLookedForDraft, requireCurrent } from './revision.js';
 import { allowed } from './rights.js';
 import { EntryLoader, noSuch } from './store/entry-loader.js';
 import { inLanguage, type Article } from './store/entry.js';
-import { StatusStore, type StatusChanges } from './store/status-store.js';
+import { POSTED, StatusStore, type StatusChanges } from './store/status-store.js';
 import { TextStore } from './store/text-store.js';
 import { isSameText } from './store/text.js';
 import { NewsTargetingService } from './targets/news-targeting-service.js';
@@ -19,8 +20,8 @@ import { TextEditor } from './text-editor.js';
 export interface Update {
   readonly savesText: boolean;
   readonly bump?: boolean;
-  /** What the update does to the schedule. It is asked once the user's right to edit is known. */
-  readonly schedule?: (article: Article) => StatusChanges | Promise<StatusChanges>;
+  /** Only a staged article can be posted, or scheduled anew. */
+  readonly deed: 'update' | 'post' | 'schedule';
 }
 
 /** Writes need a transaction. */
@@ -40,14 +41,16 @@ export class Updates {
     private readonly events: NewsEvents,
   ) {}
 
-  async update(id: Id, input: NewsInput, access: SpaceAccess, { savesText, bump, schedule }: Update): Promise<News> {
+  async update(id: Id, input: NewsInput, access: SpaceAccess, { savesText, bump, deed }: Update): Promise<News> {
     const lang = languageOf(input.lang);
     const article = allowed('edit', await this.loader.requireArticle(id, lang), access);
+    if (deed !== 'update') requireStaged(article, input);
     const { status, space } = article;
     const targets = (await this.statuses.targetItemsOf([article.note.id])).map((item) => item.metadata.name);
     const before = { published: status.published, audience: status.audience, targets };
     const changes = {
-      ...(await schedule?.(article)),
+      ...(deed === 'post' && POSTED),
+      ...(deed === 'schedule' && (await stagedAs(input))),
       ...(await decidePublishing(input, before, space, access, this.targeting)),
       activityPosted: input.activityPosted ?? status.activityPosted,
     };
@@ -55,7 +58,6 @@ export class Updates {
     const news = await this.#finish(article, lang, changes, access, bump);
 
     if (savesText && lang && article.note.lang !== lang) await this.events.translation('add', access.username, news);
-    const deed = news.publicationState !== status.publicationState ? 'post' : schedule ? 'schedule' : 'update';
     await this.events.tell(deed, access.username, news);
     if (deed === 'post' || news.publicationState !== 'posted') return news;
     if (news.published && !status.published) await this.events.published(news);

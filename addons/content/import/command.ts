@@ -13,27 +13,29 @@ export const command: Command = {
   arguments: { '<file>': 'the JSON Lines file' },
   options: { '--dry-run': 'report what would happen, and change nothing' },
 
-  async run({ args: [file = ''], options, print, createKernel }) {
+  async run(context) {
+    const [file = ''] = context.args;
+    const isDryRun = Boolean(context.options.dryRun);
     const handle = await openFile(file);
     try {
       const { size } = await handle.stat();
-      const kernel = await createKernel();
+      const kernel = await context.createKernel();
       await kernel.start();
       const bytes = handle.createReadStream({ autoClose: false });
       let shown = 0;
       const importer = new Importer(kernel, dirname(resolve(file)), {
         // A message may quote the line, which must not reach the terminal as control characters.
-        bad: (number, message) => print(`${file}:${number}: ${message.replace(/\p{Cc}/gu, ' ')}`),
+        bad: (number, message) => context.print(`${file}:${number}: ${message.replace(/\p{Cc}/gu, ' ')}`),
         progress(totals) {
           if (sumOf(totals) < shown + PROGRESS_STEP) return;
           shown = sumOf(totals);
-          print(`${shown} lines done${size > 0 ? ` (${Math.floor((100 * bytes.bytesRead) / size)}%)` : ''}`);
+          context.print(`${shown} lines done${size > 0 ? ` (${Math.floor((100 * bytes.bytesRead) / size)}%)` : ''}`);
         },
       });
-      await importer[options.dryRun ? 'rehearse' : 'run'](linesOf(bytes)).catch((error: unknown) => {
+      await importer[isDryRun ? 'rehearse' : 'run'](linesOf(bytes)).catch((error: unknown) => {
         throw error instanceof Refusal ? new SetupError(`${error.message} Run the import again to go on.`) : error;
       });
-      print(summaryOf(importer.totals, Boolean(options.dryRun)));
+      context.print(summaryOf(importer.totals, isDryRun));
       return importer.totals.bad > 0 ? 1 : 0;
     } finally {
       await handle.close();

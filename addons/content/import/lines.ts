@@ -16,7 +16,7 @@ export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Li
     if ((size += part.length) <= MAX_LINE_BYTES) parts.push(part);
   }
 
-  function* finish(): Generator<Line> {
+  function* finish(): Generator<Line, void, void> {
     const bytes = size > MAX_LINE_BYTES ? undefined : Buffer.concat(parts);
     [parts, size] = [[], 0];
     number++;

@@ -1,6 +1,14 @@
 import type { Kernel } from 'mortise';
 import { IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
-import { HOME, languageOf, NoteService, WikiService, type NoteProperties, type Page } from 'mortise/addons/notes';
+import {
+  HOME,
+  languageOf,
+  NoteService,
+  WikiService,
+  type NoteProperties,
+  type Page,
+  type NewPage,
+} from 'mortise/addons/notes';
 import type { Imported, Ledger } from './ledger.js';
 import type { RecordOf } from './records.js';
 import { requireLatest, type Sources } from './sources.js';
@@ -78,7 +86,10 @@ export class NoteImport {
     return { id: wiki.homeId, wikiId: wiki.id };
   }
 
-  async #wordsOf(record: NoteRecord, before: NoteProperties = {}) {
+  async #wordsOf(
+    record: NoteRecord,
+    before: NoteProperties = {},
+  ): Promise<Omit<NewPage, 'title'> & { title?: string }> {
     const { author, title, body: content, summary = before.summary, createdDate, updatedDate } = record;
     const imageId = await this.sources.image(record.illustration, author);
     const image =

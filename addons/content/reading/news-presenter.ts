@@ -31,7 +31,7 @@ export class NewsPresenter {
   static description = 'Gives articles, drafts and versions the form in which users get them.';
   static params = {
     articleUrl: param.string({
-      default: '/content/rest/contents/{id}',
+      default: '/portal/news/{id}',
       property: 'mortise.content.articleUrl',
       description: 'Where an article is read. {id} stands for its id.',
     }),

@@ -52,7 +52,7 @@ export class NewsEditingRest {
       return isPosted ? this.news.postScheduledNews(id, body, access) : this.news.unscheduleNews(id, body, access);
     }
     if (!isPosted) return this.news.createDraft(spaceId, body, access);
-    return this.news.postNews(id ? { draftId: id, spaceId } : { spaceId }, body, access);
+    return this.news.postNews(id ? { draftId: id } : { spaceId }, body, access);
   }
 
   @PUT
@@ -90,7 +90,7 @@ export class NewsEditingRest {
     const access = await this.#access(caller);
     if (!body.id) throw new IllegalArgumentException('Say which draft or article to schedule in id.');
     const isDraft = type ? type === 'draft' : body.publicationState === 'draft' && !body.targetPageId;
-    if (isDraft) return this.news.scheduleNews({ draftId: body.id, spaceId: body.spaceId }, body, access);
+    if (isDraft) return this.news.scheduleNews({ draftId: body.id }, body, access);
     return this.news.rescheduleNews(body.targetPageId ?? body.id, body, access);
   }
 

@@ -2,7 +2,7 @@ import { component } from 'mortise';
 import { IllegalArgumentException } from 'mortise/addons/commons';
 import { FileService, type FileOwner } from 'mortise/addons/files';
 import type { MetadataItem, MetadataObject, PropertyChanges } from 'mortise/addons/metadata';
-import { NoteService, WikiService, type DraftPage, type Page } from 'mortise/addons/notes';
+import { NoteService, WikiService, type DraftPage, type NewPage, type Page, type Wiki } from 'mortise/addons/notes';
 import { Directory } from 'mortise/addons/organization';
 import { TagService, type Space } from 'mortise/addons/social';
 import { EntryLoader } from './entry-loader.js';
@@ -131,7 +131,7 @@ export class TextStore {
     await this.files.release({ type, id });
   }
 
-  async #rootOf(space: Space, { username }: Signature) {
+  async #rootOf(space: Space, { username }: Signature): Promise<{ wiki: Wiki; root: Page }> {
     const wiki = await this.wikis.getOrCreateWiki('group', space.groupId, username);
     return { wiki, root: await this.wikis.getOrCreateRootPage(wiki, ARTICLES, username) };
   }
@@ -180,7 +180,7 @@ export const translationsIn = (draft: NewDraft): Translations =>
 const waiting = (translations: Translations): PropertyChanges =>
   Object.keys(translations).length > 0 ? { translations: JSON.stringify(translations) } : {};
 
-const wordsOf = ({ title, body }: Text, { username, createdDate, updatedDate }: Signature) => ({
+const wordsOf = ({ title, body }: Text, { username, createdDate, updatedDate }: Signature): NewPage => ({
   title,
   content: body,
   author: username,

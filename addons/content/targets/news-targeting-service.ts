@@ -6,7 +6,7 @@ import {
   IllegalArgumentException,
   ObjectNotFoundException,
 } from 'mortise/addons/commons';
-import { MetadataService, type Metadata } from 'mortise/addons/metadata';
+import { MetadataService, type Metadata, type PropertyChanges } from 'mortise/addons/metadata';
 import { OrganizationService } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { SpaceService, type Space, type SpaceAccess } from 'mortise/addons/social';
@@ -158,7 +158,10 @@ export class NewsTargetingService {
     return (await this.metadata.getMetadatas(TARGET_TYPE)).filter((target) => isWaiting(target.properties));
   }
 
-  async #fieldsOf({ name: givenName, properties: given }: NewsTargetInput, before?: Metadata) {
+  async #fieldsOf(
+    { name: givenName, properties: given }: NewsTargetInput,
+    before?: Metadata,
+  ): Promise<{ name: string; properties: PropertyChanges }> {
     const name = givenName?.trim() ?? before?.name ?? '';
     if (!isTargetName(name))
       throw new IllegalArgumentException('A target needs a name, on one line and not just dots.');

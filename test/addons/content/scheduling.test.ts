@@ -78,6 +78,14 @@ test('a posted article is neither scheduled nor unscheduled', async () => {
   expect(await stateOf(article)).toBe('posted');
 });
 
+test('an id of another space is taken for a mistake, and its schedule stays', async () => {
+  const article = await site.schedule(await site.space());
+  const mistaken = { ...article, spaceId: (await site.space()).id };
+  expect(await statusOf(site.as.manager.post(CONTENTS, mistaken))).toBe(400);
+  expect(await statusOf(site.as.manager.patch(`${CONTENTS}/schedule`, mistaken))).toBe(400);
+  expect(await site.read(article)).toEqual(article);
+});
+
 test('unscheduling loses nothing: pending text, files and translations go with the draft', async () => {
   const space = await site.space();
   const article = await site.schedule(space, { title: 'Saved', uploadId: await site.upload('en.png', png('en')) });

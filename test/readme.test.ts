@@ -28,8 +28,12 @@ test('the reference page is what `npm run reference` writes', async () => {
   expect(readFileSync(`${CHECKOUT}docs/reference.md`, 'utf8')).toBe(stdout);
 });
 
-test('every built-in class says what it is for', async () => {
-  const { types } = JSON.parse((await mortise(['types', '--json', '-Dgatein.sso.enabled=true', makeHome()])).stdout);
+test('every class that the addons declare says what it is for and which params it takes', async () => {
+  const ask = async (command) => JSON.parse((await mortise([command, '--json', makeHome()])).stdout);
+  const declared = new Set((await ask('graph')).nodes.map(({ type }) => type));
+  const types = (await ask('types')).types.filter(({ name, otherNames }) =>
+    [name, ...otherNames].some((one) => declared.has(one)),
+  );
   expect(types.length).toBeGreaterThan(100);
-  expect(types.filter(({ description }) => !description).map(({ name }) => name)).toEqual([]);
+  expect(types.filter(({ description, params }) => !description || !params).map(({ name }) => name)).toEqual([]);
 });

@@ -231,6 +231,22 @@ describe('importing', () => {
     }
   });
 
+  test('a reload shows an edit, unless the file has an error', async () => {
+    const xml = siteXml('shop', { override: true, importMode: 'merge' });
+    const app = await startApp({ addons: ['portal'], xml, files: files(1, 'a') });
+    const reload = (page) => {
+      app.write('sites/portal/shop/pages.xml', pagesXml({ a: page }));
+      return app.kernel.reload();
+    };
+    try {
+      await reload(text('a-2'));
+      await expect(reload(tags({ 'acess-permissions': '*:/sales' }) + text('a-3'))).rejects.toThrow('pages.xml:2');
+      expect(mainText(await http(app).get('/portal/shop/a'))).toContain('a-2');
+    } finally {
+      await app.close();
+    }
+  });
+
   test("an extension's change to classic outlasts restarts, and goes when it does", async () => {
     const app = await startApp({ addons: ['portal'], files: siteFiles('classic', { homepage: text('replaced') }) });
     const home = async () => {

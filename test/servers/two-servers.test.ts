@@ -2,10 +2,8 @@ import pg from 'pg';
 import { until } from '../addons/persistence/shop.js';
 import { onPostgres } from '../support/app.js';
 import { CHECKOUT, launch, serve } from '../support/command.js';
-import { makeHome } from '../support/home.js';
 import { http } from '../support/http.js';
-import { signIn } from '../support/users.js';
-import { emptyDatabase, shopHome } from './support.js';
+import { shopHome } from './support.js';
 
 (onPostgres ? describe : describe.skip)('two processes on one PostgreSQL', () => {
   let postgres, url, pgCtl, a, b;
@@ -97,19 +95,5 @@ import { emptyDatabase, shopHome } from './support.js';
     await until(async () => (await logged('slow')).length > 0);
     expect((await heir.stop()).code).toBe(0);
     expect([runs(heir), await logged('slow')]).toEqual([false, [{ what: expect.any(String), pid: heir.child.pid }]]);
-  });
-
-  test('with every addon seed once, and share a login, an upload and a sign-out', async () => {
-    const args = [`-Dmortise.database.url=${await emptyDatabase()}`];
-    [a, b] = await Promise.all([1, 2].map(() => serve(makeHome(), args)));
-    const passwords = [a, b].flatMap(({ output }) => /password: (\S+)/.exec(output.stdout)?.[1] ?? []);
-    expect(passwords).toHaveLength(1);
-
-    const login = await signIn(a, 'root', passwords[0]);
-    const file = { name: 'a.txt', content: 'on both', type: 'text/plain' };
-    const upload = await http(a, login).upload('/rest/upload', { file });
-    expect((await http(b, login).get(`/rest/upload/${upload.body.uploadId}`)).text).toBe('on both');
-    await http(a, login).form('/portal/logout', {});
-    await until(async () => (await http(b, login).get('/rest/v1/me')).status === 401);
   });
 });

@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { bundleBrowserCode } from './build/browser-code.mjs';
 
 const STAMP = 'dist/stamp';
 const withTypes = !process.argv.includes('--no-types');
@@ -16,6 +17,7 @@ const filesIn = (folder) =>
 const hashOf = (paths) =>
   paths.reduce((hash, path) => hash.update(path).update(readFileSync(path)), createHash('sha256')).digest('hex');
 
+await bundleBrowserCode();
 const [kernel, addons] = [filesIn('kernel'), filesIn('addons')];
 const tooling = ['package.json', 'package-lock.json', 'tsconfig.json', ...filesIn('scripts')].filter(existsSync);
 const stamp = hashOf([...kernel, ...addons, ...tooling]);

@@ -1,0 +1,169 @@
+// Posts the editor's form in the background, also for its buttons, so that no failure can take the text off the screen.
+(() => {
+  const form = document.querySelector('form[data-autosave]');
+  if (!form) return;
+
+  const PAUSE = 1_200;
+  const LONGEST_WAIT = 10_000;
+  const RETRY = 5_000;
+  const TIMEOUT = 60_000;
+
+  const messages = JSON.parse(form.dataset.autosave);
+  const find = (selector) => form.querySelector(selector);
+  const say = (name, ...args) => messages[name].replace(/\{(\d)\}/g, (_, index) => args[index]);
+
+  /** Chosen files that the server does not have yet. Each takes a post of its own, to stay within the limit of one. */
+  const waiting = [];
+  let edits = 'unsaved' in form.dataset ? 1 : 0;
+  let savedEdits = 0;
+  let fileProblem = '';
+  let isLeaving = false;
+  let turn = Promise.resolve();
+  let timer, dueBy;
+
+  const isUnsaved = () => !isLeaving && (edits !== savedEdits || waiting.length > 0);
+
+  function saveIn(delay) {
+    clearTimeout(timer);
+    dueBy ??= Date.now() + LONGEST_WAIT;
+    timer = setTimeout(save, Math.min(delay, dueBy - Date.now()));
+  }
+
+  /** One at a time, since each needs the revision that the one before it was given. */
+  function save(button) {
+    clearTimeout(timer);
+    dueBy = undefined;
+    turn = turn.then(() => (isLeaving ? undefined : postAll(button).catch(fail)));
+  }
+
+  async function postAll(button) {
+    const comesFirst = ['overwrite', 'discard'].includes(button?.value);
+    const problemBefore = fileProblem;
+    if (comesFirst) await post(button);
+    while (!isLeaving && waiting.length > 0) await postFile();
+    // Nobody should leave without having seen that a file was refused.
+    const pressed = comesFirst || fileProblem !== problemBefore ? undefined : button;
+    if (pressed || isUnsaved()) await post(pressed);
+  }
+
+  async function postFile() {
+    try {
+      await post(waiting[0]);
+    } catch (error) {
+      if (![400, 413].includes(error.status)) throw error;
+      refuseFile(say('fileRefused', waiting[0].value.name, error.message));
+    }
+    waiting.shift();
+    showStatus();
+  }
+
+  /** `extra` is a button or a file: a name and a value. */
+  async function post(extra) {
+    const body = new FormData(form);
+    if (extra?.name) body.append(extra.name, extra.value);
+    const sentEdits = edits;
+    showStatus('saving');
+    const signal = extra?.value instanceof File ? undefined : AbortSignal.timeout(TIMEOUT);
+    const response = await fetch(form.action, {
+      method: 'POST',
+      body,
+      signal,
+      headers: { accept: 'application/json' },
+    });
+    const answer = await response.json();
+    if (!response.ok) throw Object.assign(new Error(answer.message), { status: response.status, code: answer.code });
+    savedEdits = sentEdits;
+    if (answer.location) {
+      isLeaving = true;
+      return location.replace(answer.location);
+    }
+    history.replaceState(null, '', answer.url);
+    form.action = answer.action;
+    form.elements.revision.value = answer.revision;
+    find('[value=discard]').hidden = !answer.canDiscard;
+    if (extra?.name && answer.files) showFiles(answer.files);
+    showFailure(fileProblem);
+    showStatus();
+  }
+
+  function fail({ status, code, message }) {
+    showStatus('failed');
+    if (status === 401) showFailure(say('signedOut'), 'signed-out');
+    else if (status < 500) return showFailure(message, code);
+    else showFailure(say('offline'), 'retry');
+    saveIn(RETRY);
+  }
+
+  function refuseFile(message) {
+    fileProblem = `${fileProblem} ${message}`.trim();
+    showFailure(fileProblem);
+  }
+
+  // Setting the same words again would have a screen reader repeat them.
+  function show(element, text) {
+    if (element.textContent !== text) element.textContent = text;
+  }
+
+  const showStatus = (name = isUnsaved() ? 'unsaved' : 'saved') => show(find('[data-status]'), say(name));
+
+  function showFailure(message, remedy) {
+    find('[data-failure]').hidden = !message;
+    show(find('[data-failure] .alert-text'), message);
+    for (const buttons of form.querySelectorAll('[data-remedy]')) buttons.hidden = buttons.dataset.remedy !== remedy;
+  }
+
+  function showFiles(markup) {
+    const files = find('[data-files]');
+    const focused = [...files.children].findIndex((section) => section.contains(document.activeElement));
+    files.innerHTML = markup;
+    files.children[focused]?.querySelector('input').focus();
+  }
+
+  form.addEventListener('input', ({ target }) => {
+    if (target.type === 'file') return;
+    edits++;
+    if (find('[data-failure]').hidden) showStatus();
+    saveIn(PAUSE);
+  });
+
+  form.addEventListener('change', ({ target: input }) => {
+    if (input.type !== 'file') return;
+    fileProblem = '';
+    const limit = Number(input.dataset.maxSize);
+    for (const file of input.files) {
+      if (file.size <= limit) waiting.push({ name: input.name, value: file });
+      else refuseFile(say('tooLarge', file.name, limit / 2 ** 20));
+    }
+    input.value = '';
+    save();
+  });
+
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    fileProblem = '';
+    save(event.submitter);
+  });
+
+  form.addEventListener('keydown', (event) => {
+    if (event.key === 's' && (event.ctrlKey || event.metaKey)) save();
+    else if (event.key === 'Enter' && !event.isComposing && event.target.name === 'title')
+      form.elements.summary.focus();
+    else return;
+    event.preventDefault();
+  });
+
+  addEventListener('beforeunload', (event) => isUnsaved() && event.preventDefault());
+  addEventListener('online', () => save());
+  document.addEventListener('visibilitychange', () => save());
+
+  if (!CSS.supports('field-sizing', 'content')) {
+    for (const field of [form.elements.title, form.elements.summary]) {
+      const fit = () => {
+        field.style.height = 'auto';
+        field.style.height = `${field.scrollHeight}px`;
+      };
+      field.addEventListener('input', fit);
+      fit();
+    }
+  }
+})();

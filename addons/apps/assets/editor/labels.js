@@ -1,0 +1,14 @@
+const RETRY = 3_000;
+
+/** The labels `apps.toolbar.*` in the page's language. Until they come the text can be edited without a toolbar. */
+export async function loadLabels(scriptUrl) {
+  const portal = scriptUrl.slice(0, scriptUrl.lastIndexOf('/files/'));
+  const url = `${portal}/editor-labels?lang=${document.documentElement.lang}`;
+  for (;;) {
+    const labels = await fetch(url)
+      .then((response) => response.ok && response.json())
+      .catch(() => undefined);
+    if (labels) return labels;
+    await new Promise((resolve) => setTimeout(resolve, RETRY));
+  }
+}

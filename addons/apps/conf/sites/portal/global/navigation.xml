@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<node-navigation>
+  <priority>10</priority>
+  <page-nodes>
+    <node>
+      <name>news</name>
+      <label>#{apps.news.title}</label>
+      <description>#{apps.news.description}</description>
+      <icon>news</icon>
+      <page-reference>portal::global::news</page-reference>
+    </node>
+    <node>
+      <name>notes</name>
+      <label>#{apps.notes.title}</label>
+      <description>#{apps.notes.description}</description>
+      <icon>note</icon>
+      <page-reference>portal::global::notes</page-reference>
+    </node>
+    <node>
+      <name>spaces</name>
+      <label>#{apps.spaces.title}</label>
+      <description>#{apps.spaces.description}</description>
+      <icon>users</icon>
+      <page-reference>portal::global::spaces</page-reference>
+    </node>
+  </page-nodes>
+</node-navigation>

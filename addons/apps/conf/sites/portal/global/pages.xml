@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<page-set>
+  <page>
+    <name>news</name>
+    <!-- Visitors may read what is published to everyone. All else asks them to sign in. -->
+    <access-permissions>Everyone</access-permissions>
+    <portlet-application>
+      <portlet>
+        <application-ref>apps</application-ref>
+        <portlet-ref>News</portlet-ref>
+      </portlet>
+    </portlet-application>
+  </page>
+  <page>
+    <name>notes</name>
+    <access-permissions>*:/platform/users</access-permissions>
+    <portlet-application>
+      <portlet>
+        <application-ref>apps</application-ref>
+        <portlet-ref>Notes</portlet-ref>
+      </portlet>
+    </portlet-application>
+  </page>
+  <page>
+    <name>spaces</name>
+    <access-permissions>*:/platform/users</access-permissions>
+    <portlet-application>
+      <portlet>
+        <application-ref>apps</application-ref>
+        <portlet-ref>Spaces</portlet-ref>
+      </portlet>
+    </portlet-application>
+  </page>
+</page-set>

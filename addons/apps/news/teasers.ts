@@ -1,0 +1,71 @@
+import { htmlToText } from 'mortise/addons/commons';
+import type { News } from 'mortise/addons/content';
+import { html, icon, raw, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { badge, emblem, hiddenText, ownIcon, titleOr } from '../markup/parts.js';
+import { editing, languageName } from '../screens/languages.js';
+import { newsUrl } from '../screens/urls.js';
+import { languageAttribute } from './article-markup.js';
+
+const OPENING_LENGTH = 240;
+
+type Listed = News & { readonly excerpts?: readonly string[] };
+
+export function teasers(request: PortletRequest, articles: readonly Listed[], layout: 'cards' | 'rows'): Html {
+  return html`<ul class="teasers teasers-${layout}">
+    ${articles.map((news) => teaser(request, news))}
+  </ul>`;
+}
+
+export function stateBadges(request: PortletRequest, news: News): Content {
+  const label = (state: string): string => request.label(`apps.news.state.${state}`);
+  if (news.publicationState === 'draft') {
+    const language = news.lang && badge('info', languageName(request, news.lang));
+    return [badge('warning', label(news.targetPageId ? 'changes' : 'draft')), language];
+  }
+  if (news.publicationState === 'staged') return badge('info', [icon('clock'), request.time(news.schedulePostDate!)]);
+  if (news.archived) return badge('plain', label('archived'));
+  return news.published && badge('accent', label(news.audience === 'all' ? 'public' : 'featured'));
+}
+
+function teaser(request: PortletRequest, news: Listed): Html {
+  const isDraft = news.publicationState === 'draft';
+  const picture = news.illustrationURL
+    ? html`<img src="${news.illustrationURL}" alt="" loading="lazy" />`
+    : emblem(news.spaceId, icon(isDraft ? 'edit' : 'news'));
+  const when = isDraft ? request.time(news.updateDate) : request.time(news.publicationDate ?? news.updateDate, 'date');
+  return html`<li class="teaser">
+    <div class="teaser-picture">${picture}</div>
+    <div class="teaser-text">
+      <p class="cluster"><span class="kicker truncate">${news.spaceDisplayName}</span>${stateBadges(request, news)}</p>
+      <a class="title-link" href="${urlOf(request, news)}" ${languageAttribute(news)}
+        >${titleOr(request, news.title)}</a
+      >
+      <p class="teaser-summary muted" ${languageAttribute(news)}>${opening(news)}</p>
+      <p class="teaser-facts muted small">
+        <span class="dotted"><span>${isDraft ? news.updaterDisplayName : news.authorDisplayName}</span>${when}</span>
+        ${!isDraft && counts(request, news)}
+      </p>
+    </div>
+  </li>`;
+}
+
+function urlOf(request: PortletRequest, { id, publicationState, targetPageId, lang }: News): string {
+  if (publicationState !== 'draft') return newsUrl(request, [id]);
+  return targetPageId ? newsUrl(request, [targetPageId, 'edit'], editing(lang)) : newsUrl(request, ['drafts', id]);
+}
+
+function opening({ excerpts = [], summary, body }: Listed): Content {
+  if (excerpts.length > 0) return raw(excerpts.join(' '));
+  const text = summary || htmlToText(body.slice(0, 20 * OPENING_LENGTH));
+  return text.length > OPENING_LENGTH ? `${text.slice(0, OPENING_LENGTH).replace(/\s\S*$/, '')}…` : text;
+}
+
+function counts(request: PortletRequest, { likesCount, commentsCount }: News): Html {
+  const count = (picture: Html, key: string, number: number): Content =>
+    number > 0 &&
+    html`<span>${picture} <span aria-hidden="true">${number}</span>${hiddenText(request.plural(key, number))}</span>`;
+  return html`<span class="counts">
+    ${count(ownIcon('heart'), 'apps.news.likes', likesCount)}
+    ${count(ownIcon('comment'), 'apps.news.comments', commentsCount)}
+  </span>`;
+}

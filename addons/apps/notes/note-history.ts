@@ -1,0 +1,61 @@
+import { component } from 'mortise';
+import { NotePermissions, NoteService } from 'mortise/addons/notes';
+import { Directory } from 'mortise/addons/organization';
+import { Database } from 'mortise/addons/persistence';
+import { html, type Html } from 'mortise/addons/portal';
+import { historyMarkup, versionOffset, VERSIONS_A_PAGE } from '../markup/history.js';
+import { languageToEdit, ORIGINAL } from '../screens/languages.js';
+import type { Screen, ScreenActions, Visit } from '../screens/screen.js';
+import { notesUrl } from '../screens/urls.js';
+import { noteText } from './note-markup.js';
+import { Notebooks, titleIn } from './notebooks.js';
+
+@component('mortise.apps.NoteHistory')
+export class NoteHistory implements Screen {
+  static description = "Shows a note's versions, and restores one.";
+  static params = {};
+
+  readonly paths = ['#/history'];
+
+  readonly actions: ScreenActions = {
+    restore: ({ request, access, id }) =>
+      this.db.transaction(async () => {
+        const number = Number(request.typed('version'));
+        await this.permissions.requireNote(id, access, 'canManage');
+        const { lang } = await this.notes.restoreVersion(id, number, { author: access.username });
+        request.flash(request.label('apps.history.restored', number));
+        return request.redirect(notesUrl(request, [id], { lang: lang ?? ORIGINAL }));
+      }),
+  };
+
+  constructor(
+    private readonly db: Database,
+    private readonly notes: NoteService,
+    private readonly permissions: NotePermissions,
+    private readonly notebooks: Notebooks,
+    private readonly directory: Directory,
+  ) {}
+
+  async show(visit: Visit): Promise<Html> {
+    const { request, access, id } = visit;
+    const page = await this.permissions.requireNote(id, access, 'canView', languageToEdit(request));
+    const { notebook } = await this.notebooks.enter(visit, page);
+    const range = { offset: versionOffset(request), limit: VERSIONS_A_PAGE + 1 };
+    const versions = await this.notes.getVersions(id, page.lang, range);
+    const names = await this.directory.displayNames(versions.map(({ author }) => author));
+    return historyMarkup(request, {
+      title: titleIn(notebook, page),
+      backUrl: notesUrl(request, [id], { lang: page.lang ?? ORIGINAL }),
+      versions: versions.map((version) => ({
+        ...version,
+        authorDisplayName: names.get(version.author) ?? version.author,
+        date: version.updatedDate,
+      })),
+      canRestore: (await this.permissions.rightsOf(page, access)).canManage,
+      preview: (version) => [
+        html`<h2 class="headline">${titleIn(notebook, { ...page, title: version.title })}</h2>`,
+        noteText(request, version),
+      ],
+    });
+  }
+}

@@ -1,0 +1,63 @@
+import { component } from 'mortise';
+import { NotePermissions, NoteService, type DraftPage, type Page, type PageNode } from 'mortise/addons/notes';
+import { html, icon, link, type Content, type Html } from 'mortise/addons/portal';
+import { titleOr } from '../markup/parts.js';
+import { editing, languageName } from '../screens/languages.js';
+import type { Visit } from '../screens/screen.js';
+import { notesUrl } from '../screens/urls.js';
+import { titleIn, type Whereabouts } from './notebooks.js';
+
+@component('mortise.apps.NoteTree')
+export class NoteTree {
+  static description = "A notebook's tree, open along the way to one note, and its drafts.";
+  static params = {};
+
+  constructor(
+    private readonly notes: NoteService,
+    private readonly permissions: NotePermissions,
+  ) {}
+
+  async childrenOf({ request, access }: Visit, id: number, page: Page): Promise<PageNode[]> {
+    const children = await this.notes.getDescendants(id, { depth: 1, lang: request.locale.locale });
+    return this.permissions.filter(children, page, access, 'canView');
+  }
+
+  /** Only the open branches are read, so it costs the same in a notebook of any size. */
+  async render(visit: Visit, page: Page, { notebook, path }: Whereabouts, withDrafts: boolean): Promise<Html> {
+    const { request } = visit;
+    const branch = async (nodes: readonly PageNode[]): Promise<Html> => {
+      const items = nodes.map(async (node) => {
+        const isOpen = node.hasChild && path.some(({ id }) => id === node.id);
+        const mark = icon(isOpen ? 'chevron-down' : node.hasChild ? 'chevron-right' : 'note');
+        const entry = link(notesUrl(request, [node.id]), [mark, titleIn(notebook, node)], node.id === page.id);
+        return html`<li>${entry}${isOpen && (await branch(await this.childrenOf(visit, node.id, page)))}</li>`;
+      });
+      return html`<ul>
+        ${await Promise.all(items)}
+      </ul>`;
+    };
+    return html`<nav class="side-nav note-tree" aria-label="${request.label('apps.notes.tree')}">
+      ${await branch(path.slice(0, 1))} ${withDrafts && (await this.#drafts(visit, page))}
+    </nav>`;
+  }
+
+  async #drafts({ request, access }: Visit, page: Page): Promise<Content> {
+    const all = await this.notes.getDraftsOfWiki({ id: page.wikiId }, page.rootName);
+    // Outside a space, rights go page by page.
+    const drafts = all.filter(({ owner }) => page.spaceId || owner === access.username);
+    const entry = ({ id, targetPageId, lang, title }: DraftPage): Html => {
+      const url = targetPageId
+        ? notesUrl(request, [targetPageId, 'edit'], editing(lang))
+        : notesUrl(request, ['drafts', id]);
+      const language = lang && ` (${languageName(request, lang)})`;
+      return html`<li>${link(url, [icon('edit'), titleOr(request, title), language])}</li>`;
+    };
+    return (
+      drafts.length > 0 &&
+      html`<h2 class="nav-heading">${request.label('apps.notes.drafts')}</h2>
+        <ul>
+          ${drafts.map(entry)}
+        </ul>`
+    );
+  }
+}

@@ -1,0 +1,65 @@
+import { component } from 'mortise';
+import { emptyState, html, pageNumber, pager, tabs, type Html } from 'mortise/addons/portal';
+import { SpacesAdministrationService, SpaceService, type Space } from 'mortise/addons/social';
+import { badge, buttonLink, hiddenField, nothingFound, pageHeader, searchField } from '../markup/parts.js';
+import type { Screen, Visit } from '../screens/screen.js';
+import { searchedText, spacesUrl } from '../screens/urls.js';
+import { spaceTile, visibilityBadge } from './space-markup.js';
+
+const PAGE_SIZE = 24;
+const FILTERS = ['member', 'all'] as const;
+
+@component('mortise.apps.SpaceList')
+export class SpaceList implements Screen {
+  static description = "The user's spaces, or all that they can see.";
+  static params = {};
+
+  readonly paths = [''];
+
+  constructor(
+    private readonly spaces: SpaceService,
+    private readonly administration: SpacesAdministrationService,
+  ) {}
+
+  async show(visit: Visit): Promise<Html> {
+    const { request, access } = visit;
+    const usual = (await this.spaces.getMemberSpaces(access)).length > 0 ? 'member' : 'all';
+    const filter = FILTERS.find((known) => known === request.query.get('filter')) ?? usual;
+    const [query, page] = [searchedText(request), pageNumber(request)];
+    const paging = { offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE };
+    const { spaces, size } = await this.spaces.listSpaces(access, { filter, query, ...paging });
+
+    const links = FILTERS.map((each) => ({
+      label: request.label(`apps.spaces.filter.${each}`),
+      url: spacesUrl(request, [], { filter: each, q: query }),
+      current: each === filter,
+    }));
+    const search = html`<form class="filters" role="search" action="${spacesUrl(request)}">
+      ${hiddenField('filter', filter)}${searchField(request, request.label('apps.spaces.search'))}
+    </form>`;
+    const create =
+      this.administration.canCreateSpace(access.identity) &&
+      buttonLink(spacesUrl(request, ['new']), 'plus', request.label('apps.spaces.create'), 'btn-primary');
+    const title = request.label(`apps.spaces.empty.${filter}`);
+    const nothing = query
+      ? nothingFound(request)
+      : emptyState({ icon: 'users', title, text: request.label('apps.spaces.empty.text') });
+    return html`<div class="stack">
+      ${pageHeader(request.label('apps.spaces.title'), undefined, [search, create])}
+      ${tabs(request.label('apps.spaces.filters'), links)}
+      ${
+        spaces.length > 0
+          ? html`<div class="grid">${spaces.map((space) => tile(visit, space))}</div>`
+          : html`<div class="card">${nothing}</div>`
+      }
+      ${pager(request, { page, pageSize: PAGE_SIZE, size })}
+    </div>`;
+  }
+}
+
+function tile(visit: Visit, space: Space): Html {
+  const { request, access } = visit;
+  const role = access.isManager(space) ? 'manager' : access.isMember(space) && 'member';
+  const badges = [visibilityBadge(visit, space), role && badge('accent', request.label(`apps.spaces.role.${role}`))];
+  return spaceTile(space, spacesUrl(request, [space.id]), badges);
+}

@@ -1,0 +1,121 @@
+import { component } from 'mortise';
+import { actionButton, avatar, html, icon, pageNumber, pager, type Html, type View } from 'mortise/addons/portal';
+import { SpaceService, type Space, type SpaceMember, type SpaceRole } from 'mortise/addons/social';
+import { badge, hiddenText, moreMenu, nothingFound, searchField } from '../markup/parts.js';
+import { WordedRefusal, type Screen, type ScreenActions, type Visit } from '../screens/screen.js';
+import { searchedText, spacesUrl } from '../screens/urls.js';
+import { canSeeMembers, spaceFrame } from './space-markup.js';
+
+const PAGE_SIZE = 25;
+const CANDIDATES = 8;
+const FURTHER_ROLES = ['manager', 'redactor', 'publisher'] as const;
+
+type Person = Omit<SpaceMember, 'roles'>;
+
+@component('mortise.apps.SpaceMembers')
+export class SpaceMembers implements Screen {
+  static description = "Lists a space's members, and lets its managers add people and give roles.";
+  static params = {};
+
+  readonly paths = ['#/members'];
+
+  readonly actions: ScreenActions = {
+    grant: (visit) => this.#change(visit, 'grantRole'),
+    revoke: (visit) => this.#change(visit, 'revokeRole'),
+  };
+
+  constructor(private readonly spaces: SpaceService) {}
+
+  async show(visit: Visit): Promise<Html> {
+    const { request, access, id } = visit;
+    const space = await this.spaces.requireVisibleSpace(id, access);
+    if (!canSeeMembers(space, access)) throw new WordedRefusal(request, 403, 'illegal-access');
+    const canManage = access.canManage(space);
+    const page = pageNumber(request);
+    const query = { query: searchedText(request), offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE };
+    const { members, size } = await this.spaces.getMembers(space, query);
+    const content = html`<form class="filters" role="search" action="${spacesUrl(request, [id, 'members'])}">
+        ${searchField(request, request.label('apps.spaces.members.search'))}
+      </form>
+      <div class="with-aside members">
+        <section class="card stack-tight">
+          <h2 class="card-title">${request.plural('apps.spaces.members.count', size)}</h2>
+          <ul class="list">
+            ${members.map((member) => memberRow(visit, member, canManage))}
+          </ul>
+          ${size === 0 && query.query && !canManage && nothingFound(request)}
+          ${pager(request, { page, pageSize: PAGE_SIZE, size })}
+        </section>
+        <div class="stack">${canManage && (await this.#candidates(visit, space))} ${roleGuide(visit)}</div>
+      </div>`;
+    return spaceFrame(visit, space, content);
+  }
+
+  async #candidates({ request }: Visit, space: Space): Promise<Html> {
+    const text = searchedText(request);
+    const people = await this.spaces.getCandidates(space, text, CANDIDATES + 1);
+    const entry = (person: Person): Html => {
+      const label = [request.label('action.add'), hiddenText(person.fullname)];
+      const fields = { user: person.username, role: 'member' };
+      return html`<li>
+        ${nameplate(person)}${actionButton(request, 'grant', label, { fields, class: 'btn-small' })}
+      </li>`;
+    };
+    const hint = people.length === 0 ? (text ? 'nobody' : 'everyone') : people.length > CANDIDATES && 'more';
+    return html`<section class="card stack-tight">
+      <h2 class="card-title">${request.label('apps.spaces.add')}</h2>
+      <ul class="list">
+        ${people.slice(0, CANDIDATES).map(entry)}
+      </ul>
+      ${hint && html`<p class="muted small">${request.label(`apps.spaces.add.${hint}`)}</p>`}
+    </section>`;
+  }
+
+  async #change({ request, access, id }: Visit, method: 'grantRole' | 'revokeRole'): Promise<View | void> {
+    const [user, role] = [request.typed('user'), request.typed('role') as SpaceRole];
+    await this.spaces[method](id, user, role, access);
+    const isLeaving = method === 'revokeRole' && role === 'member' && user === access.username;
+    request.flash(request.label(isLeaving ? 'apps.spaces.left' : 'apps.spaces.members.saved'));
+    if (isLeaving) return request.redirect(spacesUrl(request));
+  }
+}
+
+function nameplate({ username, fullname }: Person): Html {
+  return html`${avatar(fullname)}
+    <div class="grow">
+      <p class="truncate">${fullname}</p>
+      <p class="muted small truncate">${username}</p>
+    </div>`;
+}
+
+function memberRow({ request }: Visit, member: SpaceMember, canManage: boolean): Html {
+  const { username: user, fullname, roles } = member;
+  const toggles = FURTHER_ROLES.map((role) => {
+    const action = roles.includes(role) ? 'revoke' : 'grant';
+    return actionButton(request, action, request.label(`apps.spaces.${action}.${role}`), { fields: { user, role } });
+  });
+  const remove = actionButton(request, 'revoke', [icon('close'), request.label('apps.spaces.revoke.member')], {
+    fields: { user, role: 'member' },
+    class: 'btn-danger',
+    confirm: request.label('apps.spaces.revoke.member.confirm', fullname),
+  });
+  const badges = FURTHER_ROLES.filter((role) => roles.includes(role)).map((role) =>
+    badge(role === 'manager' ? 'accent' : 'info', request.label(`apps.spaces.role.${role}`)),
+  );
+  return html`<li>
+    ${nameplate(member)}<span class="cluster member-roles">${badges}</span>
+    ${canManage && moreMenu(request, [toggles, html`<hr />`, remove], request.label('apps.spaces.roles.of', fullname))}
+  </li>`;
+}
+
+function roleGuide({ request }: Visit): Html {
+  const roles = ['member', ...FURTHER_ROLES].map(
+    (role) =>
+      html`<dt>${request.label(`apps.spaces.role.${role}`)}</dt>
+        <dd class="muted">${request.label(`apps.spaces.role.${role}.hint`)}</dd>`,
+  );
+  return html`<section class="card stack-tight">
+    <h2 class="card-title">${request.label('apps.spaces.roles')}</h2>
+    <dl class="small role-guide">${roles}</dl>
+  </section>`;
+}

@@ -1,0 +1,4 @@
+<configuration>
+  <component><type>bench.OtherRoutes</type></component>
+  <component><type>bench.Items</type></component>
+</configuration>

@@ -70,20 +70,28 @@
       signal,
       headers: { accept: 'application/json' },
     });
+    if (!response.ok) throw await failureOf(response);
     const answer = await response.json();
-    if (!response.ok) throw Object.assign(new Error(answer.message), { status: response.status, code: answer.code });
     savedEdits = sentEdits;
     if (answer.location) {
       isLeaving = true;
       return location.replace(answer.location);
     }
     history.replaceState(null, '', answer.url);
+    find('[data-remedy=text-changed] a').href = answer.url;
     form.action = answer.action;
     form.elements.revision.value = answer.revision;
     find('[value=discard]').hidden = !answer.canDiscard;
     if (extra?.name && answer.files) showFiles(answer.files);
     showFailure(fileProblem);
     showStatus();
+  }
+
+  /** A proxy's refusal is not JSON. */
+  async function failureOf(response) {
+    const { status } = response;
+    const { code, message = `${say('failed')} (HTTP ${status}).` } = await response.json().catch(() => ({}));
+    return Object.assign(new Error(message), { status, code });
   }
 
   function fail({ status, code, message }) {
@@ -155,6 +163,8 @@
   addEventListener('beforeunload', (event) => isUnsaved() && event.preventDefault());
   addEventListener('online', () => save());
   document.addEventListener('visibilitychange', () => save());
+
+  if (!find('[data-status] time')) showStatus(isUnsaved() ? 'failed' : 'ready');
 
   if (!CSS.supports('field-sizing', 'content')) {
     for (const field of [form.elements.title, form.elements.summary]) {

@@ -7,7 +7,7 @@ import type { Manuscript, Wording } from './manuscript.js';
 const MAX_TITLE = 500;
 
 /** What assets/autosave.js may have to say. */
-const MESSAGES = ['unsaved', 'saving', 'saved', 'failed', 'offline', 'signedOut', 'tooLarge', 'fileRefused'];
+const MESSAGES = ['ready', 'unsaved', 'saving', 'saved', 'failed', 'offline', 'signedOut', 'tooLarge', 'fileRefused'];
 
 export function editorForm(request: PortletRequest, manuscript: Manuscript): Html {
   const { draft, lang, files } = manuscript;

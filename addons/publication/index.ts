@@ -1,6 +1,6 @@
 export { PublicationManager, type ContentFilter } from './publication-manager.js';
 export { WCMPublicationService, type Dates, type Expected, type PublicationStatus } from './publication-service.js';
-export { isShown, SHOWN, STATES, type StateName } from './states.js';
+export { isEditable, isShown, SHOWN, STATES, type StateName } from './states.js';
 export { PostUpdateStateEventListener, PublicationEvents } from './events.js';
 export type { HistoryEntry } from './workflow/history.js';
 

@@ -14,8 +14,8 @@ const MAX_DAYS = 36_500;
 
 export interface ContentFilter extends PageOptions {
   readonly state?: StateName;
-  /** Only in lifecycles that let the session's user reach this state. */
-  readonly toState?: StateName;
+  /** Only in lifecycles that let the session's user reach this state, or one of these. */
+  readonly toState?: StateName | readonly StateName[];
   /** Only what starts within so many days. The earliest then comes first, and otherwise the latest edited. */
   readonly days?: number;
   /** Only what this user was the last to edit or move on. */
@@ -95,7 +95,7 @@ export class PublicationManager {
     if (user !== undefined) tests.push({ property: LAST_USER, op: '=', value: user });
     if (lang !== undefined) tests.push({ property: 'exo:language', op: '=', value: lang });
     if (toState !== undefined)
-      tests.push({ property: LIFECYCLE, op: 'in', values: this.#leadingTo(toState, session.user) });
+      tests.push({ property: LIFECYCLE, op: 'in', values: this.#leadingTo([toState].flat(), session.user) });
     if (days !== undefined) tests.push(...this.#startingWithin(days));
     const order = days === undefined ? { property: 'exo:dateModified', descending: true } : { property: START_DATE };
     return session.query(
@@ -117,10 +117,10 @@ export class PublicationManager {
   }
 
   /** A role counts in any group here, since a query gives only the working copies that the user may change. */
-  #leadingTo(state: StateName, user: Identity | undefined): string[] {
+  #leadingTo(wanted: readonly StateName[], user: Identity | undefined): string[] {
     return this.getLifecycles()
       .filter(({ states }) =>
-        states?.some((each) => each.state === state && (!user || mayReach(user, each, user.groupIds()))),
+        states?.some((each) => wanted.includes(each.state) && (!user || mayReach(user, each, user.groupIds()))),
       )
       .map(({ name }) => name);
   }

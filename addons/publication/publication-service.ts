@@ -119,10 +119,7 @@ export class WCMPublicationService {
       if (refusal) throw new IllegalAccessException(`You may not make ${node.path} ${state}. ${refusal}`);
       if (stateOf(node) === state) throw new ConflictException(`${node.path} is already ${state}.`);
       const dates = this.#datesFor(node, access, options);
-      const end = options.endDate === undefined ? node.date(END_DATE) : options.endDate;
-      if ((state === 'staged' || state === 'published') && end && end <= this.clock.now()) {
-        throw new IllegalArgumentException(`The end date of ${node.path} has passed. Change or clear it.`);
-      }
+      this.#checkTiming(node, state, options);
       return this.transitions.enter(session, node, state, dates);
     });
   }
@@ -178,6 +175,19 @@ export class WCMPublicationService {
     return { node, access: new Access(user, this.statesOf(node), permissions) };
   }
 
+  #checkTiming(node: Node, state: StateName, { startDate, endDate = node.date(END_DATE) }: Dates): void {
+    const now = this.clock.now();
+    if ((state === 'staged' || state === 'published') && endDate && endDate <= now) {
+      const message = `The end date of ${node.path} has passed. Change or clear it.`;
+      throw new IllegalArgumentException(message, { code: 'end-passed' });
+    }
+    // Whoever sets a later start while publishing means to wait for it.
+    if (state === 'published' && startDate && startDate > now && +startDate !== node.date(START_DATE)?.getTime()) {
+      const message = `Publishing shows ${node.path} at once. Stage it to wait for its start date, or clear that date.`;
+      throw new IllegalArgumentException(message, { code: 'start-ahead' });
+    }
+  }
+
   #datesFor(node: Node, access: Access, { startDate, endDate }: Dates): GivenProperties {
     const [oldStart, oldEnd] = [node.date(START_DATE), node.date(END_DATE)];
     const [start, end] = [startDate === undefined ? oldStart : startDate, endDate === undefined ? oldEnd : endDate];
@@ -185,7 +195,8 @@ export class WCMPublicationService {
     if (!takesDates(node)) throw new IllegalArgumentException(`The lifecycle of ${node.path} has no dates.`);
     const refusal = access.refusalOfDates();
     if (refusal) throw new IllegalAccessException(`You may not set the dates of ${node.path}. ${refusal}`);
-    if (start && end && end <= start) throw new IllegalArgumentException('The end date must be after the start date.');
+    if (start && end && end <= start)
+      throw new IllegalArgumentException('The end date must be after the start date.', { code: 'end-before-start' });
     return { [START_DATE]: startDate, [END_DATE]: endDate };
   }
 }

@@ -39,6 +39,9 @@ export function stateOf(document: Node): StateName | undefined {
 
 export const isLive = (document: Node): boolean => LIVE_VERSION in document.properties;
 
+/** Users cannot edit what is obsolete or archived. */
+export const isEditable = (document: Node): boolean => !['obsolete', 'archived'].includes(document.text(STATE));
+
 export const inState = (state: string): Condition => ({ property: STATE, op: '=', value: state });
 
 /** What a page shows in edit mode: not the working copies of what was taken offline. */

@@ -21,6 +21,7 @@ export type { Version } from './store/version-store.js';
 
 export type { EffectiveType, NodeTypes } from './types/node-types.js';
 export type { ChildDefinition, NodeType, PropertyDefinition } from './types/definitions.js';
+export { AddNamespacesPlugin } from './types/add-namespaces-plugin.js';
 export { AddNodeTypePlugin } from './types/add-node-type-plugin.js';
 
 export { WCMContentInitializerService } from './deployment/content-initializer-service.js';

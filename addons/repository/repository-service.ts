@@ -22,6 +22,7 @@ import type { Tree } from './session/tree.js';
 import { NodeStore } from './store/node-store.js';
 import { sql } from './store/sql.js';
 import { VersionStore } from './store/version-store.js';
+import { AddNamespacesPlugin } from './types/add-namespaces-plugin.js';
 import { AddNodeTypePlugin } from './types/add-node-type-plugin.js';
 import { loadNodeTypes } from './types/load-node-types.js';
 import { NodeTypes } from './types/node-types.js';
@@ -56,7 +57,7 @@ export class RepositoryService {
       description: 'The permissions that the root of a workspace is created with.',
     }),
   };
-  static setMethods = { addPlugin: AddNodeTypePlugin, addDocumentHook: DocumentHook };
+  static setMethods = { addPlugin: [AddNodeTypePlugin, AddNamespacesPlugin], addDocumentHook: DocumentHook };
 
   static check(context: CheckContext): void {
     const { workspaces, permissions } = context.params.read(RepositoryService.params);
@@ -127,8 +128,8 @@ export class RepositoryService {
     return this.workspaces[0]!;
   }
 
-  addPlugin(plugin: AddNodeTypePlugin): void {
-    this.#plugins.push(plugin.params);
+  addPlugin(plugin: AddNodeTypePlugin | AddNamespacesPlugin): void {
+    if (plugin instanceof AddNodeTypePlugin) this.#plugins.push(plugin.params);
   }
 
   addDocumentHook(hook: DocumentHook): void {

@@ -4,7 +4,7 @@ import { html, icon, raw, type Html } from 'mortise/addons/portal';
 import { TemplateService, type DialogTarget } from 'mortise/addons/templates';
 import { ExplorerComponent, type ExplorerContext } from '../context.js';
 import { formButtons, typeName } from '../views/markup.js';
-import { IS_DOCUMENT, IS_FOLDER, may, when, type Filter } from './filters.js';
+import { IS_DOCUMENT, IS_EDITABLE, IS_FOLDER, may, when, type Filter } from './filters.js';
 
 const FILE = 'nt:file';
 
@@ -13,11 +13,13 @@ const FILE = 'nt:file';
 abstract class DialogButton extends ExplorerComponent {
   override readonly actions = {
     submit: async (context: ExplorerContext) => {
-      const { request, session, urlOf } = context;
+      const { request, session, node, urlOf } = context;
       const form = { fields: request.form, files: request.files };
-      const saved = await this.templates.submitDialog(session, this.targetOf(context), form);
+      const translate = (key: string): string | undefined => request.labels.get(key);
+      const saved = await this.templates.submitDialog(session, this.targetOf(context), form, { translate });
       request.flash(request.label('explorer.saved', saved.title));
-      return request.redirect(urlOf(saved));
+      // Who may add to a folder but not change what is in it does not see the draft.
+      return request.redirect(urlOf((await session.find(saved)) ?? node));
     },
   };
 
@@ -35,7 +37,7 @@ abstract class DialogButton extends ExplorerComponent {
       buttons: formButtons(context, 'action.save').toString(),
       translate: (key) => request.labels.get(key),
     });
-    request.require('editor');
+    request.require('editor', 'explorer-dates');
     return html`<section class="card stack explorer-dialog">
       <h2 class="card-title">${title}</h2>
       ${raw(form)}
@@ -108,7 +110,7 @@ export class EditDocument extends DialogButton {
 
   override getFilters(): Filter[] {
     const hasDialog = when(({ request, node }) => this.templates.hasDialog(node.primaryType, request.user));
-    return [IS_DOCUMENT, hasDialog, may('set_property')];
+    return [IS_DOCUMENT, IS_EDITABLE, hasDialog, may('set_property')];
   }
 
   override render(context: ExplorerContext): Promise<Html> {

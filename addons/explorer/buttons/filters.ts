@@ -1,4 +1,5 @@
 import type { UIExtensionFilter } from 'mortise/addons/portal';
+import { isEditable } from 'mortise/addons/publication';
 import type { Action } from 'mortise/addons/repository';
 import type { ExplorerContext } from '../context.js';
 
@@ -10,4 +11,5 @@ export const may = (action: Action): Filter => when(({ session, node }) => sessi
 
 export const IS_FOLDER = when(({ node }) => node.isFolder);
 export const IS_DOCUMENT = when(({ node }) => !node.isFolder);
+export const IS_EDITABLE = when(({ node }) => isEditable(node));
 export const HAS_PARENT = when(({ node }) => node.path !== '/');

@@ -2,6 +2,7 @@ import { component } from 'mortise';
 import { IllegalArgumentException } from 'mortise/addons/commons';
 import { Directory } from 'mortise/addons/organization';
 import { actionButton, emptyState, html, type Html } from 'mortise/addons/portal';
+import { isEditable } from 'mortise/addons/publication';
 import type { Version } from 'mortise/addons/repository';
 import { ExplorerComponent, type ExplorerContext } from '../context.js';
 import { userName } from '../views/markup.js';
@@ -42,7 +43,7 @@ export class ManageVersions extends ExplorerComponent {
           ${isLive && html`<span class="badge badge-success">${request.label('explorer.versions.live')}</span>`}
           <p class="muted small">${request.time(created)} · ${userName(request, names, author)}</p>
         </div>
-        ${actionButton(request, 'restore', request.label('explorer.versions.restore'), { fields: { number }, class: 'btn-small', confirm })}
+        ${isEditable(node) && actionButton(request, 'restore', request.label('explorer.versions.restore'), { fields: { number }, class: 'btn-small', confirm })}
       </li>`;
     };
     const empty = emptyState({ icon: 'history', title: request.label('explorer.versions.none') });

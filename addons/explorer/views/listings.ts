@@ -73,7 +73,7 @@ export class Listings {
     if (list === 'drafts') return this.publication.myDrafts(session, page);
     if (list === 'pending') return this.publication.awaitingApproval(session, page);
     if (list === 'approved')
-      return this.publication.getContents(session, { ...page, state: 'approved', toState: 'published' });
+      return this.publication.getContents(session, { ...page, state: 'approved', toState: ['staged', 'published'] });
     if (list === 'staged') return this.publication.getContents(session, { ...page, state: 'staged' });
     throw new ObjectNotFoundException(`There is no list ${list}.`, { code: 'no-page' });
   }

@@ -4,10 +4,18 @@ import { DocumentHook, RepositoryService, type Node, type Origin, type Session }
 import type { Lifecycle } from '../config/lifecycles.js';
 import { PublicationManager } from '../publication-manager.js';
 import { WCMPublicationService } from '../publication-service.js';
-import { END_DATE, isState, LAST_USER, LIFECYCLE, PLUGIN, STATE, stateOf, type StateName } from '../states.js';
+import {
+  END_DATE,
+  isEditable,
+  isState,
+  LAST_USER,
+  LIFECYCLE,
+  PLUGIN,
+  STATE,
+  stateOf,
+  type StateName,
+} from '../states.js';
 import { Transitions } from './transitions.js';
-
-const OUT_OF_EDITING: readonly StateName[] = ['obsolete', 'archived'];
 
 @component('mortise.publication.Enrolment')
 export class Enrolment extends DocumentHook {
@@ -48,7 +56,7 @@ export class Enrolment extends DocumentHook {
     const state = stateOf(document);
     if (state === undefined) return;
     const first = this.#firstState(document);
-    if (session.user && OUT_OF_EDITING.includes(state)) {
+    if (session.user && !isEditable(document)) {
       throw new ConflictException(`${document.path} is ${state}. Make it ${first} to edit it again.`);
     }
     if (state !== first || first === 'published') await this.transitions.enter(session, document, first);

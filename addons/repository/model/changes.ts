@@ -45,8 +45,9 @@ export interface NodeChanges {
 
 /** An `nt:file` that holds these bytes. */
 export function fileNode(name: string, data: Uint8Array | string, mimeType: string): NewNode {
-  const content = { name: 'jcr:content', properties: { 'jcr:data': data, 'jcr:mimeType': mimeType } };
-  return { name, type: 'nt:file', children: [content] };
+  // When they replace other bytes, the encoding of those must go.
+  const properties = { 'jcr:data': data, 'jcr:mimeType': mimeType, 'jcr:encoding': null };
+  return { name, type: 'nt:file', children: [{ name: 'jcr:content', properties }] };
 }
 
 /** A node breaks its type, or a file does not describe nodes. */

@@ -71,7 +71,7 @@ export function naturalTypeOf(value: unknown): PropertyType {
 }
 
 export const EXPECTED: Partial<Record<PropertyType, string>> = {
-  Long: 'a whole number, at most 2^53 - 1',
+  Long: 'a whole number',
   Double: 'a number',
   Boolean: 'true or false',
   Date: 'an ISO 8601 date such as 2030-01-31T09:00:00Z',

@@ -45,7 +45,8 @@ export function toProperty(
     }
     const value = convert(item, type);
     if (value === undefined) {
-      throw refuse(`The property ${name} must be ${EXPECTED[type] ?? 'text without control characters'}.`);
+      const limit = type === 'Long' && Math.abs(Number(item)) > Number.MAX_SAFE_INTEGER ? ', at most 2^53 - 1' : '';
+      throw refuse(`The property ${name} must be ${EXPECTED[type] ?? 'text without control characters'}${limit}.`);
     }
     if (value instanceof Binary && value.size > MAX_BINARY_SIZE) throw tooLarge(name, '50 MiB');
     const { constraints = [] } = definition;

@@ -42,5 +42,6 @@ function inputOf(
     // A browser drops the first line break.
     return `${tag('textarea', { ...common, rows: '4', ...rich })}\n${escapeHtml(values.join('\n'))}</textarea>`;
   }
-  return tag('input', { type: kind === 'date' ? 'datetime-local' : 'text', ...common, value: values[0] ?? '' });
+  const type = kind === 'date' ? { type: 'datetime-local', 'data-utc': true } : { type: 'text' };
+  return tag('input', { ...type, ...common, value: values[0] ?? '' });
 }

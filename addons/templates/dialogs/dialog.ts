@@ -1,9 +1,10 @@
 import { escapeHtml, IllegalArgumentException } from 'mortise/addons/commons';
-import { InvalidNodeException, type Node, type Ref, type Session } from 'mortise/addons/repository';
+import type { CreateOptions, NewNode, Node, Ref, Session } from 'mortise/addons/repository';
 import { Markup } from '../gtmpl/markup.js';
 import type { RenderOptions, Template } from '../gtmpl/template.js';
 import { TemplateNode } from '../template-node.js';
 import { controlOf, tag } from './controls.js';
+import { asFieldFault } from './field-faults.js';
 import { FIELD_METHODS, readField } from './field.js';
 import { readPosted, type PostedForm } from './read-posted.js';
 import { fill, type FilledField } from './filled-field.js';
@@ -34,6 +35,7 @@ export class Dialog {
     private readonly session: Session,
     private readonly target: DialogTarget<Node>,
     private readonly component: object,
+    private readonly system: Session,
   ) {
     this.#node = 'node' in target ? target.node : undefined;
   }
@@ -50,16 +52,17 @@ export class Dialog {
     return `${form}${inputs.join('')}${html}<div class="UIAction">${buttons ?? save}</div></form>`;
   }
 
-  async submit(form: PostedForm): Promise<Node> {
-    const { fields } = await this.#run({});
-    const { name, mixins, properties, children } = readPosted(fields, form, this.#node);
-    if ('node' in this.target) {
-      const changes = { properties, children, addMixins: mixins, revision: revisionIn(form) };
-      return this.session.update(this.target.node, changes);
+  async submit(form: PostedForm, options: RenderOptions): Promise<Node> {
+    const { session, target } = this;
+    const { fields } = await this.#run(options);
+    const posted = readPosted(fields, form, this.#node, options);
+    try {
+      if ('parent' in target) return await this.#create(target.parent, { ...posted, type: target.type }, target);
+      const { mixins: addMixins, properties, children } = posted;
+      return await session.update(target.node, { properties, children, addMixins, revision: revisionIn(form) });
+    } catch (error) {
+      throw asFieldFault(error, fields, options);
     }
-    const { parent, type, site } = this.target;
-    const chosen = name || (await this.#freeName(parent, properties?.['exo:title']));
-    return this.session.create(parent, { name: chosen, type, mixins, properties, children }, { site });
   }
 
   async #run({ values, translate }: Partial<DialogOptions>): Promise<{ html: string; fields: FilledField[] }> {
@@ -96,22 +99,25 @@ export class Dialog {
     return { html, fields: await Promise.all(fields.values()) };
   }
 
-  /** A name made of the title, numbered if it is taken. */
-  async #freeName(parent: Node, title: unknown): Promise<string> {
-    const words =
-      typeof title === 'string'
-        ? title
-            .toLowerCase()
-            .slice(0, 100)
-            .match(/[\p{L}\p{M}\p{N}]+/gu)
-        : null;
-    if (!words)
-      throw new InvalidNodeException('Give the document a name, or a title with a letter or digit in it.', {});
+  /** Without a name it gets one from its title, numbered if that is taken, also by what the user does not see. */
+  async #create(parent: Node, node: NewNode, { site }: CreateOptions): Promise<Node> {
+    if (node.name) return this.session.create(parent, node, { site });
+    const stem = slugOf(node.properties?.['exo:title']) ?? slugOf(node.type?.split(':').at(-1)) ?? 'document';
     for (let number = 1; ; number++) {
-      const name = [...words, ...(number > 1 ? [number] : [])].join('-');
-      if (!(await this.session.find(`${parent.address}/${name}`))) return name;
+      const name = number > 1 ? `${stem}-${number}` : stem;
+      if (!(await this.system.find(`${parent.address}/${name}`)))
+        return this.session.create(parent, { ...node, name }, { site });
     }
   }
+}
+
+function slugOf(text: unknown): string | undefined {
+  if (typeof text !== 'string') return undefined;
+  return text
+    .toLowerCase()
+    .slice(0, 100)
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
+    ?.join('-');
 }
 
 function revisionIn({ fields }: PostedForm): number {

@@ -1,3 +1,5 @@
+import { didYouMean } from 'mortise';
+
 export const FIELD_METHODS = {
   addTextField: 'text',
   addTextAreaField: 'textarea',
@@ -31,15 +33,27 @@ export interface Field {
   readonly defaults: readonly string[];
 }
 
-const KEYS =
-  /^(jcrPath|validate|options|multiValues|editable|visible|nodetype|mixintype|defaultValues|script|scriptParams|onchange|size)=/;
+const SETTINGS = 'jcrPath validate options multiValues editable visible nodetype mixintype defaultValues'.split(' ');
+/** eXo's dialogs have these too. They have no effect. */
+const IGNORED = /^(script|scriptParams|onchange|size|reference|selector\w+|workspaceField)$/;
+
+const keyOf = (item: string): string | undefined => /^([a-z]+)\s*=/i.exec(item)?.[1];
+
+/** A misspelt setting would otherwise be taken for the field's default value. */
+function checkSettings(id: string, items: readonly string[]): void {
+  const unknown = items.map(keyOf).find((key) => key !== undefined && !SETTINGS.includes(key) && !IGNORED.test(key));
+  if (unknown === undefined) return;
+  const hint = didYouMean(unknown, SETTINGS) ?? `There are ${SETTINGS.join(', ')}.`;
+  throw new Error(`The field ${id} has no setting ${unknown}. ${hint}`);
+}
 
 /** Reads the arguments of `addTextField(id, [label,] ['jcrPath=/node/exo:title', 'validate=empty'])`. */
 export function readField(kind: Field['kind'], id: string, ...rest: (string | readonly string[])[]): Field {
   const [label, settings = []] = rest.length > 1 ? [String(rest[0]), rest[1]] : [undefined, rest[0]];
   const items = [settings].flat().map(String);
+  checkSettings(id, items);
   const setting = (key: string): string | undefined =>
-    items.findLast((item) => item.startsWith(`${key}=`))?.slice(key.length + 1);
+    items.findLast((item) => keyOf(item) === key)?.replace(/^[^=]*=\s*/, '');
   const list = (key: string): string[] =>
     setting(key)
       ?.split(',')
@@ -50,7 +64,7 @@ export function readField(kind: Field['kind'], id: string, ...rest: (string | re
     throw new Error(`The field ${id} needs a jcrPath such as jcrPath=/node/exo:title.`);
   const path = jcrPath.split('/').slice(2).filter(Boolean);
   const isMultiple = setting('multiValues') === 'true';
-  const preset = setting('defaultValues') ?? items.findLast((item) => !KEYS.test(item));
+  const preset = setting('defaultValues') ?? items.findLast((item) => keyOf(item) === undefined);
   const isHidden = setting('visible') === 'false';
   const namesFile = kind === 'upload' && (path.length === 0 || setting('nodetype') === 'nt:file');
   return {

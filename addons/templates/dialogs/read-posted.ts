@@ -1,5 +1,7 @@
 import { sanitizeHtml } from 'mortise/addons/commons';
-import { InvalidNodeException, type GivenProperties, type NewNode, type Node } from 'mortise/addons/repository';
+import type { GivenProperties, NewNode, Node } from 'mortise/addons/repository';
+import type { RenderOptions } from '../gtmpl/template.js';
+import { invalidField, missingField } from './field-faults.js';
 import type { FilledField } from './filled-field.js';
 
 /** What `await request.form()` gives. */
@@ -19,7 +21,12 @@ interface Draft extends NewNode {
 const draftOf = (name: string): Draft => ({ name, mixins: [], properties: {}, children: [] });
 
 /** What a form changes in a document, or gives to a new one. A field that the user left as it was changes nothing. */
-export function readPosted(fields: readonly FilledField[], form: PostedForm, document: Node | undefined): NewNode {
+export function readPosted(
+  fields: readonly FilledField[],
+  form: PostedForm,
+  document: Node | undefined,
+  options: RenderOptions,
+): NewNode {
   const top = draftOf('');
   const describing = fields.filter(
     ({ kind, nodeType, mixins }) => kind === 'hidden' && (nodeType || mixins.length > 0),
@@ -45,15 +52,15 @@ export function readPosted(fields: readonly FilledField[], form: PostedForm, doc
     if (property === undefined) top.mixins.push(...field.mixins);
     if (describing.includes(field) || (field.isLocked && document)) continue;
     const file = form.files?.find((each) => each.field === field.name && each.name !== '' && field.kind === 'upload');
-    const values = field.kind === 'upload' || field.isLocked ? field.values : postedValues(field, form.fields);
-    if (field.isRequired && !file && values.length === 0) throw refusal(field, 'must be filled in');
+    const values = field.kind === 'upload' || field.isLocked ? field.values : postedValues(field, form.fields, options);
+    if (field.isRequired && !file && values.length === 0) throw missingField(field, options);
 
     if (property === undefined) top.name = values[0]?.trim() ?? top.name;
     else if (file) {
       Object.assign(
         partAt(holder).properties,
         { [property]: file.content },
-        property === 'jcr:data' && { 'jcr:mimeType': file.mimeType },
+        property === 'jcr:data' && { 'jcr:mimeType': file.mimeType, 'jcr:encoding': null },
       );
       if (holder.join('/') === 'jcr:content') top.name ||= file.name;
     } else if (field.kind !== 'upload' && (document ? !isAsShown(field, values) : values.length > 0)) {
@@ -69,14 +76,14 @@ export function readPosted(fields: readonly FilledField[], form: PostedForm, doc
   return top;
 }
 
-function postedValues(field: FilledField, posted: URLSearchParams): string[] {
+function postedValues(field: FilledField, posted: URLSearchParams, options: RenderOptions): string[] {
   if (field.kind === 'checkbox') return posted.has(field.name) ? ['true'] : field.isRequired ? [] : ['false'];
   const texts = posted.getAll(field.name).map(withLineFeeds);
   const all = field.isMultiple ? texts.flatMap((text) => text.split('\n')) : texts.slice(0, 1);
   const values = all.filter((text) => text.trim() !== '');
   const isOffered = (value: string): boolean => field.options.includes(value) || field.values.includes(value);
   if (field.kind !== 'select' || values.every(isOffered)) return values;
-  throw refusal(field, `takes one of ${field.options.join(', ')}`);
+  throw invalidField(field, `takes one of ${field.options.join(', ')}.`, options);
 }
 
 function isAsShown({ kind, values: shown }: FilledField, values: readonly string[]): boolean {
@@ -85,6 +92,3 @@ function isAsShown({ kind, values: shown }: FilledField, values: readonly string
 }
 
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
-
-const refusal = ({ id, label, path }: FilledField, fault: string): Error =>
-  new InvalidNodeException(`The field ${label ?? id} ${fault}.`, { property: path.at(-1) });

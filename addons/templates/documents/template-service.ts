@@ -34,10 +34,15 @@ export class TemplateService {
 
   static check(context: CheckContext): void {
     const { nodeTypes, faults } = RepositoryService.declaredIn(context);
-    for (const { type, at, views, dialogs, skins } of context.plugins.flatMap(({ params }) => templatesOf(params))) {
+    for (const { type, at, isDocument, views, dialogs, skins } of context.plugins.flatMap(({ params }) =>
+      templatesOf(params),
+    )) {
       if (nodeTypes.has(type)) {
         for (const file of [...views, ...dialogs]) checkFile(file, 'template', context);
         for (const file of skins) checkFile(file, 'css', context);
+        if (!isDocument || !nodeTypes.get(type).isMixin) continue;
+        const message = `${type} is a mixin, so no document of that type can be created.`;
+        context.warning({ code: 'bad-node-type', message, hint: 'Declare it with isMixin="false".' }, at);
       } else if (faults.every(({ severity }) => severity !== 'error')) {
         const message = `There is no node type ${type}, so its templates are skipped.`;
         const hint = didYouMean(type, nodeTypes.names()) ?? 'Declare it with an AddNodeTypePlugin.';
@@ -119,8 +124,13 @@ export class TemplateService {
   }
 
   /** Saves a posted form. Only the fields of the user's own dialog are read from it. */
-  async submitDialog(session: Session, target: DialogTarget, form: PostedForm): Promise<Node> {
-    return (await this.#dialogOf(session, target)).submit(form);
+  async submitDialog(
+    session: Session,
+    target: DialogTarget,
+    form: PostedForm,
+    options: RenderOptions = {},
+  ): Promise<Node> {
+    return (await this.#dialogOf(session, target)).submit(form, options);
   }
 
   async #dialogOf(asked: Session, target: DialogTarget): Promise<Dialog> {
@@ -137,7 +147,8 @@ export class TemplateService {
       this.#catalog.dialog(type, session.user) ?? refuse('dialog', type, this.hasDialog(type, undefined));
     const node = isNew ? undefined : await session.getTree(place);
     const component = this.#componentOf(session, node && new TemplateNode(node, session));
-    return new Dialog(template, session, node ? { node } : { ...target, parent: place, type }, component);
+    const found = node ? { node } : { ...target, parent: place, type };
+    return new Dialog(template, session, found, component, this.repository.systemSession());
   }
 
   /** What `uicomponent` has in views and dialogs alike. */

@@ -6,6 +6,7 @@ import { docExample } from '../../support/docs.js';
 import { http } from '../../support/http.js';
 import { clientOf, extensionsXml, mainText, poster } from '../../support/ui-extensions.js';
 import { withUsers } from '../../support/users.js';
+import { contextsXml, lifecycleXml } from '../publication/support.js';
 
 const PAGE = '/portal/classic/documents';
 const AT = `${PAGE}/collaboration/documents`;
@@ -23,7 +24,10 @@ beforeAll(async () => {
   const users = { alice: `author:${WRITERS}`, mark: `manager:${WRITERS}`, paula: `publisher:${WRITERS}`, john: '' };
   const greet = { type: 'org.exoplatform.ecm.dms.UIWorkingArea', name: 'Greet', component: 'test.Greet' };
   const files = { 'extensions/duplicate/index.ts': docExample('explorer.md', 'ts') };
-  const xml = docExample('explorer.md', 'xml') + extensionsXml([greet]);
+  const timed =
+    lifecycleXml('timed', { draft: {}, approved: {}, staged: `publisher:${WRITERS}`, published: 'automatic' }) +
+    contextsXml({ name: 'timed', path: '/sites/timed', lifecycle: 'timed' });
+  const xml = docExample('explorer.md', 'xml') + extensionsXml([greet]) + timed;
   app = await startApp(withUsers(users, { addons: ['explorer'], classes: [Greet], files, xml }));
   system = app.get(RepositoryService).systemSession();
   [alice, mark, paula, john] = await Promise.all(Object.keys(users).map((user) => clientOf(app, user)));
@@ -278,4 +282,33 @@ test('it speaks French, and no key shows through', async () => {
     expect(text).toContain('Mes brouillons');
     expect(text).not.toMatch(/\b(explorer|action|UI\w+)\.\w|Title|Draft/);
   }
+});
+
+test('what only a job publishes waits in the list of those who schedule it', async () => {
+  const node = await article('embargo', 'Soon', await system.ensureFolder('/sites/timed'));
+  await app.get(WCMPublicationService).changeState(system, node, 'approved');
+  expect(await see(paula, `${PAGE}?list=approved`)).toContain('embargo');
+  expect(await see(mark, `${PAGE}?list=approved`)).not.toContain('embargo');
+});
+
+test('an obsolete document offers neither editing nor restoring', async () => {
+  await app.get(WCMPublicationService).changeState(system, await publish(await article('old')), 'obsolete');
+  expect((await alice.get(`${AT}/old`)).text).not.toContain('do=EditDocument');
+  expect(await see(alice, `${AT}/old?more=ManageVersions`)).toMatch(/Version 1(?!.*Restore)/);
+});
+
+test('who may only add to a folder is led back to it, and can hand in the same title twice', async () => {
+  const box = await system.create('/sites', { name: 'box', type: 'nt:folder', permissions: { john: ['add_node'] } });
+  const handIn = () =>
+    post(john, `${PAGE}/collaboration/sites/box?do=AddDocument&type=exo:article`, 'submit', { 'field.title': 'Idea' });
+  for (const response of [await handIn(), await handIn()]) {
+    expect([response.status, mainText(response)]).toEqual([200, expect.stringContaining('“Idea” is saved.')]);
+  }
+  expect((await system.children(box)).items.map(({ name }) => name)).toEqual(['idea', 'idea-2']);
+});
+
+test("a dialog is refused in the user's language", async () => {
+  const french = await clientOf(app, 'alice', { 'accept-language': 'fr' });
+  const refused = await post(french, `${AT}?do=AddDocument&type=exo:article`, 'submit', { 'field.text': 'x' });
+  expect(mainText(refused)).toContain('Le champ « Titre » est obligatoire.');
 });

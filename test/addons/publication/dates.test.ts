@@ -139,3 +139,12 @@ test('when its type and lifecycle are gone a document stays online, and only an 
   await unpublishAs('admin');
   expect(await isLive(node)).toBe(false);
 }, 30_000);
+
+test('publishing is refused with a new start date that is still to come, but may overtake a planned one', async () => {
+  const node = await system().create('/sites', article('embargoed'));
+  const startDate = inHours(5);
+  await expect(change(node, 'published', { startDate })).rejects.toMatchObject({ code: 'start-ahead' });
+  expect(await isLive(node)).toBe(false);
+  await change(await change(node, 'staged', { startDate }), 'published', { startDate });
+  expect(await isLive(node)).toBe(true);
+});

@@ -1,6 +1,6 @@
 import { RepositoryService } from 'mortise/addons/repository';
 import { startApp } from '../../support/app.js';
-import { diagnosticsOf, valueParams } from '../../support/declare.js';
+import { diagnosticsOf, pluginXml, propertiesParam, valueParams } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
 import { USER_PROPERTIES } from '../../support/users.js';
 import { deploymentXml, nodeTypesXml, svNode } from './support.js';
@@ -94,3 +94,10 @@ test('a bad file is warned of and leaves nothing, the others are deployed, and i
     await app.close();
   }
 }, 30_000);
+
+test('the namespaces that eXo declares beside node types are accepted', async () => {
+  const jcr = 'org.exoplatform.services.jcr';
+  const params = propertiesParam('namespaces', { acme: 'urn:acme' });
+  const xml = pluginXml(`${jcr}.RepositoryService`, 'addPlugin', `${jcr}.impl.AddNamespacesPlugin`, params);
+  expect(await diagnosticsOf(options(xml))).toEqual([]);
+});

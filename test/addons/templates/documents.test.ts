@@ -1,5 +1,5 @@
 import { fileNode, RepositoryService } from 'mortise/addons/repository';
-import { ApplicationTemplateManagerService, TemplateService } from 'mortise/addons/templates';
+import { ApplicationTemplateManagerService, TemplateNode, TemplateService } from 'mortise/addons/templates';
 import { startApp } from '../../support/app.js';
 import { diagnosticsOf, lineOf, pluginXml, valueParams } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
@@ -49,7 +49,10 @@ const FILES = {
       <propertyDefinitions><propertyDefinition name="due" requiredType="Date"/><propertyDefinition name="done" requiredType="Boolean"/></propertyDefinitions>
     </nodeType>
     <nodeType name="t:story"><supertypes><supertype>exo:article</supertype></supertypes></nodeType>
+    <nodeType name="t:poll"><propertyDefinitions><propertyDefinition name="answer" mandatory="true"/></propertyDefinitions></nodeType>
   </nodeTypes>`,
+  'templates/poll.gtmpl': `<% uicomponent.addSelectBoxField('answer', _ctx.appRes('answer'), ['jcrPath = /node/answer', 'options=' + _ctx.appRes('yes')]) %>`,
+  'templates/story.gtmpl': `\n<% uicomponent.addTextField('title', ['jcrPath=/node/exo:title', 'size=9', 'valdate=empty']) %>`,
   'templates/report.gtmpl': `<% def n = uicomponent.getNode() %><%= n.getName() %> <%= n.getProperty('acme:pages').getLong() + 1 %>`,
   'templates/report-dialog.gtmpl': docExample('templates.md', 'gtmpl', 1),
   'templates/boss.gtmpl': `<% _ctx.include(uicomponent.getTemplateSkin('t:memo', 'Stylesheet')) %> boss <% _ctx.include(uicomponent.getViewTemplate('t:memo', 'staff')) %>`,
@@ -84,6 +87,8 @@ beforeAll(async () => {
       dialogs: { 'memo.gtmpl': 'manager:/sales' },
       skins: { 'stylesheet.css': '*' },
     }),
+    templatesXml('t:poll', { dialogs: { 'poll.gtmpl': '*' } }),
+    templatesXml('t:story', { dialogs: { 'story.gtmpl': '*' } }),
     templatesXml('t:gone', { views: { 'missing.gtmpl': '*' } }),
     listXml('war:/one', 'A.gtmpl'),
     listXml('war:/two', 'A.gtmpl'),
@@ -220,12 +225,39 @@ describe('dialogs', () => {
       details: { property: 'exo:title' },
     });
     await expect(create(ann, 'acme:report', { title: 'a', pages: 'many' })).rejects.toMatchObject({
+      message: 'The field Pages must be a whole number.',
       details: { property: 'acme:pages' },
     });
     const values = form({ title: '"><script>' }).fields;
     expect(
       await templates.renderDialog(ann, { parent: folder, type: 'acme:report' }, { action: '/', values }),
     ).toContain('value="&quot;&gt;&lt;script&gt;"');
+  });
+
+  test('a posted form is read, and refused, in the language that it was shown in', async () => {
+    const words = { yes: 'oui', answer: 'Réponse', 'UIDocumentForm.error.required': '{0} manque' };
+    const submit = (values) =>
+      templates.submitDialog(ann, { parent: folder, type: 't:poll' }, form(values), { translate: (key) => words[key] });
+    await expect(submit({})).rejects.toThrow(/^Réponse manque$/);
+    expect((await submit({ answer: 'oui' })).text('answer')).toBe('oui');
+  });
+
+  test('a misspelt setting is an error at its line, and not a default value', async () => {
+    await expect(templates.renderDialog(ann, { parent: folder, type: 't:story' }, { action: '/' })).rejects.toThrow(
+      /story\.gtmpl:2: The field title has no setting valdate\. Did you mean validate\?/,
+    );
+  });
+
+  test('a document without a title to go by is named after its type, past what the user does not see', async () => {
+    await boss.setPermissions(await create(boss, 'acme:report', { title: '?!' }), { boss: ['read'] });
+    expect((await create(ann, 'acme:report', { title: '…' })).name).toBe('report-2');
+  });
+
+  test('new bytes are not read in the encoding of the old ones', async () => {
+    const latin = fileNode('a.txt', Buffer.from('été', 'latin1'), 'text/plain');
+    latin.children[0].properties['jcr:encoding'] = 'ISO-8859-1';
+    const file = await edit(ann, await ann.create(folder, latin), {}, upload('file', 'b.txt', 'hôtel'));
+    expect(await new TemplateNode(file, ann).fileText()).toBe('hôtel');
   });
 
   test('a document is named after its title, and keeps its file until another is sent', async () => {
@@ -292,6 +324,8 @@ test('a missing file and a syntax error are shown at their lines, and so is a ba
       expect.objectContaining({ code: 'bad-template', line: 2, file: expect.stringMatching(/view\.gtmpl$/) }),
     ]),
   );
+  const mixin = templatesXml('mix:i18n', { documentTemplate: true });
+  expect(await check(mixin)).toMatchObject([{ code: 'bad-node-type', line: lineOf(mixin, 'mix:i18n') }]);
   const badRole = templatesXml('exo:article', { views: { 'view.gtmpl': 'editor:platform' } });
   expect(await check(badRole)).toMatchObject([{ severity: 'error', line: lineOf(badRole, 'editor:') }]);
 });

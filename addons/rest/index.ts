@@ -37,7 +37,6 @@ export { InvalidResourceDescriptorException, ResourcePublicationException } from
 export type { Form, UploadedFile } from './formats/forms.js';
 export { MediaType } from './formats/media-types.js';
 export * from './formats/transformers.js';
-export type { XmlNode } from './formats/xml.js';
 
 export type { CookieOptions } from './http/cookies.js';
 export type { FileOptions } from './http/file-headers.js';
@@ -58,7 +57,7 @@ export {
   RequestFilterComponentPlugin,
   ResponseFilterComponentPlugin,
 } from './dispatch/provider-plugins.js';
-export { RequestDispatcher } from './dispatch/request-dispatcher.js';
+export { RequestDispatcher, RequestDispatcher as ResourceDispatcher } from './dispatch/request-dispatcher.js';
 
 export { FeatureResource } from './resources/features.js';
 export { HealthCheck, HealthResource, HealthService, type Health } from './resources/health.js';

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import type { Class } from 'mortise';
 import type { ZodType } from 'zod';
 import type { InputTransformerClass, OutputTransformerClass } from '../formats/transformers.js';
@@ -61,9 +62,17 @@ export interface BindingDecorator {
 // A registered symbol, so that classes decorated by another copy of this package are still recognised.
 const ANNOTATIONS = Symbol.for('mortise.rest.annotations');
 
+const REPEATABLE = ['verbs', 'isLegacy'];
+
 export function trait(traits: Traits): TraitDecorator {
   return (target, method) => {
     const own = method === undefined ? ownAnnotations(target).traits : ownMethod(target, method).traits;
+    // The later would win unseen, and of @PermitAll and @RolesAllowed that may be the wrong one.
+    const twice = Object.keys(traits).find((key) => key in own && !REPEATABLE.includes(key));
+    if (twice) {
+      const subject = twice === 'rule' ? 'rights' : twice;
+      throw new TypeError(`${placeOf(target, method)} has two decorators for its ${subject}. Keep one.`);
+    }
     const verbs = traits.verbs && [...(own.verbs ?? []), ...traits.verbs];
     Object.assign(own, traits, verbs && { verbs });
   };
@@ -85,8 +94,32 @@ export function binding(said: Binding): BindingDecorator {
 
 /** Lets a decorator be written both as `@GET` and as `@GET()`. */
 export function bare(decorator: TraitDecorator): TraitDecorator & (() => TraitDecorator) {
-  const either: TraitDecorator = (target, ...rest) => (target === undefined ? decorator : decorator(target, ...rest));
+  const either: TraitDecorator = (target, ...rest) => {
+    if (target === undefined) return decorator;
+    if (typeof target === 'function' || rest.length > 0) return decorator(target, ...rest);
+    throw new TypeError(
+      `A decorator such as @GET takes no argument, and got ${inspect(target)}. A path goes in @Path.`,
+    );
+  };
   return either as TraitDecorator & (() => TraitDecorator);
+}
+
+/** Refuses a decorator's missing or wrong argument. Nothing checks the types of a dropped extension. */
+export function taking<Args extends unknown[], D>(
+  example: string,
+  decorator: (...args: Args) => D,
+  fits = (first: unknown): boolean => [first].flat().every((text) => typeof text === 'string'),
+): (...args: Args) => D {
+  return (...args) => {
+    if (fits(args[0])) return decorator(...args);
+    const [target, member] = args;
+    const place = typeof target === 'object' && typeof member === 'string' ? ` on ${placeOf(target!, member)}` : '';
+    throw new TypeError(`The decorator${place} must be written as in ${example}.`);
+  };
+}
+
+function placeOf(target: object, member: string | symbol | undefined): string {
+  return member === undefined ? (target as Class).name : `${target.constructor.name}.${String(member)}`;
 }
 
 /** A class's annotations with those it inherits, or `undefined` when it has none. */

@@ -1,6 +1,6 @@
 import type { Class } from 'mortise';
 import type { ZodType } from 'zod';
-import { parseBoolean, parseNumber } from '../formats/schema.js';
+import { parseBoolean, parseDate, parseNumber } from '../formats/schema.js';
 
 type TypeName = 'string' | 'int' | 'number' | 'boolean' | 'bigint' | 'date';
 
@@ -30,7 +30,6 @@ export interface Conversion {
 }
 
 const INTEGER = /^[+-]?\d+$/;
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:?\d\d)?)?$/;
 
 export const TEXT: Conversion = { expected: 'text', schema: { type: 'string' }, parse: (text) => text };
 
@@ -100,12 +99,4 @@ export function constrain(conversion: Conversion, { min, max, oneOf }: ParamOpti
         : value;
     },
   };
-}
-
-/** No zone means UTC, and a space in the zone is a `+` that the client did not escape. */
-function parseDate(text: string): Date | undefined {
-  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
-  const date = new Date(`${day}T${time}${zone.replace(' ', '+')}`);
-  // Date alone takes 30 February for 2 March.
-  return !Number.isNaN(date.getTime()) && new Date(day!).toISOString().startsWith(day!) ? date : undefined;
 }

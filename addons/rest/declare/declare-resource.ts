@@ -13,6 +13,10 @@ export function declareResource<T extends Class>(
   classDecorators: readonly TraitDecorator[],
   methods: Readonly<Record<string, readonly Decorator[]>>,
 ): T {
+  const lists: unknown[] = [classDecorators, ...Object.values(methods ?? {})];
+  if (!methods || !lists.every((list) => Array.isArray(list) && list.every((item) => typeof item === 'function'))) {
+    throw new TypeError("Give lists of decorators, as in declareResource(Teas, [Path('teas')], { list: [GET] }).");
+  }
   const prototype = type.prototype as object;
   for (const decorate of classDecorators) decorate(type);
   for (const [method, decorators] of Object.entries(methods)) {

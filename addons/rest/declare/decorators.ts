@@ -1,14 +1,22 @@
 import type { Class } from 'mortise';
 import type { ZodType } from 'zod';
 import { isSchema } from '../formats/schema.js';
-import { bare, binding, trait, type BindingDecorator, type TextSource, type TraitDecorator } from './annotations.js';
+import {
+  bare,
+  binding,
+  taking,
+  trait,
+  type BindingDecorator,
+  type TextSource,
+  type TraitDecorator,
+} from './annotations.js';
 import type { ParamOptions, ParamType } from './conversion.js';
 
 /** A marker for resources. Their decorators are what binds them, so extending it is optional. */
 export abstract class ResourceContainer {}
 
 /** `{name}` matches one segment and `{name:regex}` the regex. A method's path continues its class's. */
-export const Path = (template: string): TraitDecorator => trait({ path: template });
+export const Path = taking("@Path('teas/{id}')", (template: string) => trait({ path: template }));
 
 export const GET = bare(trait({ verbs: ['GET'] }));
 export const POST = bare(trait({ verbs: ['POST'] }));
@@ -19,12 +27,13 @@ export const DELETE = bare(trait({ verbs: ['DELETE'] }));
 type List = (string | readonly string[])[];
 const listOf = (items: List): string[] => items.flat().flatMap((item) => item.trim().split(/\s*,\s*/));
 
-export const Produces = (...types: List): TraitDecorator => trait({ produces: listOf(types) });
-export const Consumes = (...types: List): TraitDecorator => trait({ consumes: listOf(types) });
+export const Produces = taking("@Produces('text/csv')", (...types: List) => trait({ produces: listOf(types) }));
+export const Consumes = taking("@Consumes('text/csv')", (...types: List) => trait({ consumes: listOf(types) }));
 
-/** Roles such as `users`, or memberships such as `manager:/platform/users`. Any one is enough. */
-export const RolesAllowed = (...roles: List): TraitDecorator =>
-  trait({ rule: { access: 'roles', roles: listOf(roles) } });
+/** Roles such as `users`, memberships such as `manager:/platform/users`, or `*` for whoever is signed in. */
+export const RolesAllowed = taking("@RolesAllowed('users')", (...roles: List) =>
+  trait({ rule: { access: 'roles', roles: listOf(roles) } }),
+);
 export const PermitAll = bare(trait({ rule: { access: 'public', roles: [] } }));
 export const DenyAll = bare(trait({ rule: { access: 'denied', roles: [] } }));
 
@@ -41,7 +50,7 @@ export const SiteRoot = bare(trait({ isPage: true }));
 export const MaxBodySize = <Resource>(bytes: number | ((resource: Resource) => number)): TraitDecorator =>
   trait({ maxBodySize: bytes });
 
-export const Summary = (summary: string): TraitDecorator => trait({ summary });
+export const Summary = taking("@Summary('Lists the teas')", (summary: string) => trait({ summary }));
 
 /** Describes the result in OpenAPI. It is not checked. */
 export const Returns = (schema: ZodType): TraitDecorator => trait({ returns: schema });
@@ -49,27 +58,34 @@ export const Returns = (schema: ZodType): TraitDecorator => trait({ returns: sch
 type TextDecorator = (name: string, type?: ParamType | ParamOptions) => BindingDecorator;
 
 /** @internal */
-export function textDecorator(source: TextSource): TextDecorator {
-  return (name, type) => {
+export function textDecorator(decoratorName: string, source: TextSource): TextDecorator {
+  return taking(`@${decoratorName}('name')`, (name: string, type?: ParamType | ParamOptions) => {
     const isOptions = typeof type === 'object' && !Array.isArray(type) && !isSchema(type);
     const options = isOptions ? (type as ParamOptions) : { type: type as ParamType | undefined };
     return binding({ ...options, source, name, isConstrained: isOptions || isSchema(type) });
-  };
+  });
 }
 
-export const PathParam = textDecorator('path');
-export const QueryParam = textDecorator('query');
-export const HeaderParam = textDecorator('header');
-export const CookieParam = textDecorator('cookie');
-export const MatrixParam = textDecorator('matrix');
-export const FormParam = textDecorator('form');
+export const PathParam = textDecorator('PathParam', 'path');
+export const QueryParam = textDecorator('QueryParam', 'query');
+export const HeaderParam = textDecorator('HeaderParam', 'header');
+export const CookieParam = textDecorator('CookieParam', 'cookie');
+export const MatrixParam = textDecorator('MatrixParam', 'matrix');
+export const FormParam = textDecorator('FormParam', 'form');
 
 /** The text that stands in for an absent value. */
-export const DefaultValue = (text: string): BindingDecorator => binding({ default: text });
+export const DefaultValue = taking(
+  "@DefaultValue('20')",
+  (text: string | number | boolean) => binding({ default: text }),
+  (text) => ['string', 'number', 'boolean'].includes(typeof text),
+);
 
 /** The file uploaded in a field, or in any field. A parameter that is an array receives all of them. */
-export const FileParam = (name?: string, type?: ArrayConstructor): BindingDecorator =>
-  binding({ source: 'file', name, type });
+export const FileParam = taking(
+  "@FileParam('name') or @FileParam()",
+  (name?: string, type?: ArrayConstructor) => binding({ source: 'file', name, type }),
+  (name) => typeof name !== 'object',
+);
 
 /** The body: as data that the schema has checked, or as the given class, which may be `String` or `Buffer`. */
 export function Body(shape?: ZodType | Class): BindingDecorator;

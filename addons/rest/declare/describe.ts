@@ -1,6 +1,7 @@
 import { METHODS } from 'node:http';
 import { didYouMean, typeNamesOf, type Class, type Problem } from 'mortise';
 import { essenceOf, MULTIPART_TYPE } from '../formats/media-types.js';
+import { Response, ResponseBuilder } from '../http/response.js';
 import { PathTemplate } from '../routing/path-template.js';
 import type { AccessRule } from '../security/access.js';
 import { annotationsOf, type Binding, type MethodAnnotations, type Traits } from './annotations.js';
@@ -82,6 +83,8 @@ function describeMethod(owner: Owner, handler: string, method: MethodAnnotations
   const parameters = describeParameters(owner.type, handler, method, traits);
   // A sub-resource also sees the variables of its locator.
   if (!owner.isSubResource) checkVariables(parameters, template);
+  if (!own.verbs) checkLocator(owner.type, handler);
+  if (own.verbs?.every((verb) => verb === 'GET' || verb === 'HEAD')) checkNoBody(parameters, method);
   const query = [...new URLSearchParams(traits.queryTemplate)].sort();
   const consumes = traits.consumes?.map(essenceOf) ?? [];
   const takesFiles = consumes.includes(MULTIPART_TYPE) || parameters.some(({ binding }) => binding.source === 'file');
@@ -128,7 +131,9 @@ function checkTraits(traits: Traits, own: Traits, rule: AccessRule | undefined):
 function describeParameters(type: Class, handler: string, method: MethodAnnotations, traits: Traits): Parameter[] {
   const prototype = type.prototype as Record<string, unknown>;
   const implementation = prototype[handler];
-  if (typeof implementation !== 'function') throw new DeclarationFault('is not a method.', 'Correct its name.');
+  if (typeof implementation !== 'function') {
+    throw new DeclarationFault('is not a method.', 'Correct its name, and do not write it as an arrow function.');
+  }
   const types = (Reflect.getMetadata('design:paramtypes', prototype, handler) ?? []) as unknown[];
   const count = Math.max(types.length, method.parameters.length, implementation.length);
   const parameters = Array.from({ length: count }, (_, at) => parameterOf(method.parameters[at], types[at], traits));
@@ -147,8 +152,24 @@ function checkVariables(parameters: readonly Parameter[], { variables, text }: P
   throw new DeclarationFault(`reads the path parameter ${name}, which ${text} does not have.`, hint);
 }
 
+function checkLocator(type: Class, handler: string): void {
+  const returned: unknown = Reflect.getMetadata('design:returntype', type.prototype as object, handler);
+  if (![String, Number, Boolean, Array, Response, ResponseBuilder].some((plain) => plain === returned)) return;
+  throw new DeclarationFault('has no verb, and returns no resource.', 'Add a verb, such as @GET.');
+}
+
+/** A parameter that says nothing is the body, which a GET does not have. */
+function checkNoBody(parameters: readonly Parameter[], said: MethodAnnotations): void {
+  const at = parameters.findIndex(({ binding }) => binding.source === 'body');
+  if (at < 0 || said.parameters[at]?.source) return;
+  const hint = 'Say where it comes from, as with @PathParam or @QueryParam.';
+  throw new DeclarationFault(`answers GET, so its parameter number ${at + 1} cannot be the body.`, hint);
+}
+
 function describeField(type: Class, field: string, binding: Binding): Parameter {
-  const parameter = parameterOf(binding, Reflect.getMetadata('design:type', type.prototype as object, field), {});
+  const recorded = (key: string): unknown => Reflect.getMetadata(key, type.prototype as object, field);
+  const [setterType] = (recorded('design:paramtypes') ?? []) as unknown[];
+  const parameter = parameterOf(binding, setterType ?? recorded('design:type'), {});
   if (!parameter.readsBody) return parameter;
   throw new DeclarationFault('cannot be filled from the body.', 'Make it a parameter of the method.');
 }

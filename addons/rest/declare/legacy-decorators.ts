@@ -1,24 +1,40 @@
 import type { InputTransformerClass, OutputTransformerClass } from '../formats/transformers.js';
-import { trait, type TraitDecorator } from './annotations.js';
+import { taking, trait } from './annotations.js';
 import { Produces, textDecorator } from './decorators.js';
 
 // The decorators of eXo's REST framework before its version 2.0. QueryParam and HeaderParam serve both families.
 
-export const URITemplate = (template: string): TraitDecorator => trait({ path: template, isLegacy: true });
+export const URITemplate = taking("@URITemplate('/teas/{id}/')", (path: string) => trait({ path, isLegacy: true }));
 
-export const HTTPMethod = (verb: string): TraitDecorator => trait({ verbs: [verb.toUpperCase()], isLegacy: true });
+export const HTTPMethod = taking("@HTTPMethod('GET')", (verb: string) =>
+  trait({ verbs: [verb.toUpperCase()], isLegacy: true }),
+);
 
 /** Matches only requests with these query values, as in `operation=add&base=10`. */
-export const QueryTemplate = (template: string): TraitDecorator => trait({ queryTemplate: template });
+export const QueryTemplate = taking("@QueryTemplate('operation=add')", (queryTemplate: string) =>
+  trait({ queryTemplate }),
+);
 
 export const ProducedMimeTypes = Produces;
 export const ProducedMimeType = Produces;
 
-export const InputTransformer = (type: InputTransformerClass): TraitDecorator => trait({ inputTransformer: type });
-export const OutputTransformer = (type: OutputTransformerClass): TraitDecorator => trait({ outputTransformer: type });
+const isClassWith = (method: string) => (type: unknown) =>
+  typeof type === 'function' && method in (type.prototype ?? {});
 
-export const URIParam = textDecorator('path');
+export const InputTransformer = taking(
+  '@InputTransformer(StringInputTransformer), with a class that has readFrom',
+  (inputTransformer: InputTransformerClass) => trait({ inputTransformer }),
+  isClassWith('readFrom'),
+);
+
+export const OutputTransformer = taking(
+  '@OutputTransformer(StringOutputTransformer), with a class that has writeTo',
+  (outputTransformer: OutputTransformerClass) => trait({ outputTransformer }),
+  isClassWith('writeTo'),
+);
+
+export const URIParam = textDecorator('URIParam', 'path');
 
 /** `host`, `baseURI`, `relURI`, `absLocation`, or a property of the dispatcher's `context-params`. */
-export const ContextParam = textDecorator('context-param');
+export const ContextParam = textDecorator('ContextParam', 'context-param');
 export const ContextParameter = ContextParam;

@@ -1,4 +1,4 @@
-import type { Logger } from 'mortise';
+import { SetupError, type Logger } from 'mortise';
 import { formatOf, TYPE_OF_FORMAT } from '../formats/media-types.js';
 import { askedFormat, preferredFormat } from '../formats/represent.js';
 import { toJson } from '../formats/json.js';
@@ -20,11 +20,19 @@ export const UNEXPLAINED = 'The server could not answer this request. Its log ha
 
 /** Turns whatever was thrown into an answer. */
 export class Failures {
-  readonly mappers: ExceptionMapper[] = [];
+  readonly #mappers: ExceptionMapper[] = [];
   readonly signInPages: SignInPage[] = [];
   readonly errorPages: ErrorPage[] = [];
 
   constructor(private readonly log: Logger) {}
+
+  /** Of two mappers for one class, the later answers. */
+  addMappers(mappers: readonly ExceptionMapper[], place: 'first' | 'last' = 'last'): void {
+    const unsound = mappers.find(({ errorType }) => typeof errorType !== 'function');
+    if (unsound) throw new SetupError(`${unsound.constructor.name} needs a field errorType, the class that it maps.`);
+    if (place === 'first') this.#mappers.unshift(...mappers);
+    else this.#mappers.push(...mappers);
+  }
 
   async answer(error: unknown, request: RestRequest): Promise<Reply> {
     if (error instanceof WebApplicationException && error.response) return error.response;
@@ -71,7 +79,7 @@ export class Failures {
 
   #nearestMapper(error: unknown): ExceptionMapper | undefined {
     for (let next = error; typeof next === 'object' && next !== null; next = Object.getPrototypeOf(next)) {
-      const mapper = this.mappers.findLast(({ errorType }) => errorType.prototype === next);
+      const mapper = this.#mappers.findLast(({ errorType }) => errorType.prototype === next);
       if (mapper) return mapper;
     }
     return undefined;

@@ -105,7 +105,7 @@ export class RequestDispatcher {
   }
 
   addExceptionMapper(mapper: ExceptionMapper): void {
-    this.#failures.mappers.push(mapper);
+    this.#failures.addMappers([mapper]);
   }
 
   addSignInPage(page: SignInPage): void {
@@ -125,12 +125,12 @@ export class RequestDispatcher {
   ): void {
     if (plugin instanceof RequestFilterComponentPlugin) this.#requestFilters.push(...plugin.providers);
     else if (plugin instanceof ResponseFilterComponentPlugin) this.#responseFilters.push(...plugin.providers);
-    else this.#failures.mappers.push(...plugin.providers);
+    else this.#failures.addMappers(plugin.providers);
   }
 
   start(): void {
     // As in eXo, a mapper may also be declared as a component.
-    this.#failures.mappers.unshift(...this.container.all(ExceptionMapper));
+    this.#failures.addMappers(this.container.all(ExceptionMapper), 'first');
     this.listener.attach(this.#portal);
   }
 

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { types } from 'node:util';
 import type { ZodType } from 'zod';
 import type { RestRequest } from '../http/request.js';
 import { badRequest, quoted, WebApplicationException } from '../http/web-application-exception.js';
@@ -7,6 +8,8 @@ import { parseJson } from './json.js';
 import { essenceOf, FORM_TYPE, formatOf, JSON_TYPE, MULTIPART_TYPE } from './media-types.js';
 import { coerce, coerceTexts, validate } from './schema.js';
 import { dataOf, parseXmlBody } from './xml.js';
+
+const CHECKED_KINDS = ['string', 'number', 'boolean', 'date', 'array'];
 
 /** What a body parameter of this type receives unparsed, or `undefined` when it takes data. */
 export function rawReaderOf(type: unknown): ((request: RestRequest) => Promise<unknown>) | undefined {
@@ -60,8 +63,9 @@ export function instanceOf(type: unknown, data: unknown, { fromTexts = false } =
     const initial = instance[key];
     if (key === '__proto__' || typeof initial === 'function') continue;
     const wanted = kindOf(initial);
-    const given: unknown = fromTexts ? (coerce(value, wanted) ?? initial) : value;
-    if (['string', 'number', 'boolean', 'array'].includes(wanted) && ![wanted, 'null'].includes(kindOf(given))) {
+    const isText = value !== null && (fromTexts || wanted === 'date');
+    const given: unknown = isText ? (coerce(value, wanted) ?? initial) : value;
+    if (CHECKED_KINDS.includes(wanted) && ![wanted, 'null'].includes(kindOf(given))) {
       throw badRequest('invalid-input', `The body's field ${quoted(key)} must be of type ${wanted}.`);
     }
     Reflect.set(instance, key, given);
@@ -70,5 +74,6 @@ export function instanceOf(type: unknown, data: unknown, { fromTexts = false } =
 }
 
 function kindOf(value: unknown): string {
+  if (types.isDate(value)) return 'date';
   return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 }

@@ -4,6 +4,7 @@ import { badRequest } from '../http/web-application-exception.js';
 const MAX_ISSUES_SHOWN = 20;
 /** A text may have to become a list of records of numbers: each round mends one level. */
 const MAX_ROUNDS = 10;
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:?\d\d)?)?$/;
 
 type Issue = NonNullable<ReturnType<ZodType['safeParse']>['error']>['issues'][number];
 
@@ -54,6 +55,7 @@ export function coerce(value: unknown, expected: string): unknown {
   if (text === undefined || ['string', 'undefined', 'null'].includes(expected)) return value;
   if (text === '') return expected === 'object' || expected === 'record' ? {} : undefined;
   if (expected === 'number') return parseNumber(text) ?? value;
+  if (expected === 'date') return parseDate(text) ?? value;
   return expected === 'boolean' ? (parseBoolean(text) ?? value) : value;
 }
 
@@ -66,4 +68,12 @@ export function parseNumber(text: string): number | undefined {
 /** `on` is what a ticked checkbox sends. */
 export function parseBoolean(text: string): boolean | undefined {
   return /^(true|on|1)$/i.test(text) ? true : /^(false|off|0)$/i.test(text) ? false : undefined;
+}
+
+/** No zone means UTC, and a space in the zone is a `+` that the client did not escape. */
+export function parseDate(text: string): Date | undefined {
+  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
+  const date = new Date(`${day}T${time}${zone.replace(' ', '+')}`);
+  // Date alone takes 30 February for 2 March.
+  return !Number.isNaN(date.getTime()) && new Date(day!).toISOString().startsWith(day!) ? date : undefined;
 }

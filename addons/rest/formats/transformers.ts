@@ -1,14 +1,16 @@
 import type { Readable, Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import type { Class, XmlElement } from 'mortise';
+import type { Class } from 'mortise';
 import { instanceOf } from './entity.js';
 import { parseJson, toJson } from './json.js';
 import { JSON_TYPE, MediaType, OCTET_STREAM, XML_TYPE } from './media-types.js';
 import { decodeText } from './text.js';
-import { dataOf, parseXmlBody, toXml, writeXml, type XmlNode } from './xml.js';
+import { dataOf, parseDom, parseXmlBody, toXml, writeDom } from './xml.js';
 
-/** Turns a body into a method's argument. Each request gets its own, built with no arguments. */
-export abstract class InputEntityTransformer<T = unknown> {
+/** Either kind of transformer. Each request gets its own, built with no arguments. */
+export abstract class GenericEntityTransformer {}
+
+export abstract class GenericInputEntityTransformer extends GenericEntityTransformer {
   #type: Class | undefined;
 
   /** The type of the parameter, when it is known. */
@@ -19,12 +21,15 @@ export abstract class InputEntityTransformer<T = unknown> {
   setType(type: Class | undefined): void {
     this.#type = type;
   }
+}
 
+/** Turns a body into a method's argument. */
+export abstract class InputEntityTransformer<T = unknown> extends GenericInputEntityTransformer {
   abstract readFrom(stream: Readable, contentType?: string): T | Promise<T>;
 }
 
 /** Writes a response's entity. It need not end the stream. */
-export abstract class OutputEntityTransformer<T = unknown> {
+export abstract class OutputEntityTransformer<T = unknown> extends GenericEntityTransformer {
   /** For a response that names no type. */
   readonly mediaType: string = OCTET_STREAM;
 
@@ -35,7 +40,7 @@ export type InputTransformerClass = new () => InputEntityTransformer;
 export type OutputTransformerClass = new () => OutputEntityTransformer;
 
 export const EntityTransformerFactory = {
-  newTransformer: <T extends InputEntityTransformer | OutputEntityTransformer>(type: new () => T): T => new type(),
+  newTransformer: <T extends GenericEntityTransformer>(type: new () => T): T => new type(),
 };
 
 /** An entity that reads and writes its own bytes. */
@@ -72,18 +77,19 @@ export class JSONOutputTransformer extends OutputEntityTransformer {
   }
 }
 
-/** Gives the document's root element. */
-export class XMLInputTransformer extends InputEntityTransformer<XmlElement> {
-  async readFrom(stream: Readable, contentType?: string): Promise<XmlElement> {
-    return parseXmlBody(await buffer(stream), contentType);
+/** Gives a DOM `Document`. */
+export class XMLInputTransformer extends InputEntityTransformer<object> {
+  async readFrom(stream: Readable, contentType?: string): Promise<object> {
+    return parseDom(await buffer(stream), contentType);
   }
 }
 
-export class XMLOutputTransformer extends OutputEntityTransformer<XmlNode> {
+/** Writes a DOM `Document` or `Element`, or a string that is XML already. */
+export class XMLOutputTransformer extends OutputEntityTransformer<object | string> {
   override readonly mediaType = XML_TYPE;
 
-  writeTo(root: XmlNode, stream: Writable): void {
-    stream.write(writeXml(root));
+  async writeTo(entity: object | string, stream: Writable): Promise<void> {
+    stream.write(typeof entity === 'string' ? entity : await writeDom(entity));
   }
 }
 

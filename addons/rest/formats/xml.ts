@@ -5,27 +5,23 @@ import { toJson } from './json.js';
 import { charsetOf, decodeText } from './text.js';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+const ANY_DECLARATION = /^<\?xml\s.*?\?>\s*/s;
 /** Names that every parser takes; ours refuses the last three. */
 const ELEMENT_NAME = /^(?!xml|(constructor|prototype|__proto__)$)[a-z_][\w.-]*$/i;
 /** XML 1.0 cannot hold these, not even as references. */
 const FORBIDDEN_CHARACTER = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** An element to write. A parsed `XmlElement` is one. */
-export interface XmlNode {
+interface XmlNode {
   readonly name: string;
-  readonly attributes?: Readonly<Record<string, string>>;
+  readonly attributes: Readonly<Record<string, string>>;
   readonly children?: readonly XmlNode[];
   readonly text?: string;
 }
 
-export function writeXml(root: XmlNode): string {
-  return DECLARATION + writeElement(root);
-}
-
 /** The same content as the data's JSON. */
 export function toXml(data: unknown, rootName = 'result'): string {
-  return writeXml(nodeOf(rootName, JSON.parse(toJson(data))));
+  return DECLARATION + writeElement(nodeOf(rootName, JSON.parse(toJson(data))));
 }
 
 export async function parseXmlBody(bytes: Buffer, contentType?: string): Promise<XmlElement> {
@@ -37,6 +33,23 @@ export async function parseXmlBody(bytes: Buffer, contentType?: string): Promise
     if (!fault) throw error;
     throw badRequest('malformed-xml', `The body is not valid XML: line ${fault.line}: ${fault.message}`);
   }
+}
+
+/** xmldom mends broken XML without a word, so it gets only what our own parser has accepted. */
+export async function parseDom(bytes: Buffer, contentType?: string): Promise<object> {
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  const text = await decodeText(bytes, `; charset=${charsetOf(contentType) ?? declared ?? 'utf-8'}`);
+  await parseXmlBody(bytes, contentType);
+  const { DOMParser } = await import('@xmldom/xmldom');
+  return new DOMParser().parseFromString(text.trimStart().replace(ANY_DECLARATION, ''), 'text/xml');
+}
+
+export async function writeDom(node: object): Promise<string> {
+  if (!('nodeType' in node)) {
+    throw new TypeError('XMLOutputTransformer takes a DOM node or a string. For data, use JAXBOutputTransformer.');
+  }
+  const { XMLSerializer } = await import('@xmldom/xmldom');
+  return DECLARATION + new XMLSerializer().serializeToString(node as Node).replace(ANY_DECLARATION, '');
 }
 
 /** The reverse of `toXml`, except that every leaf is a text. Attributes count as children, and repeats make a list. */
@@ -67,18 +80,10 @@ function nodeOf(key: string, value: unknown, isKeyUsable = ELEMENT_NAME.test(key
   return { name, attributes, children: entries.map(([childKey, child]) => nodeOf(childKey, child)) };
 }
 
-function writeElement({ name, attributes = {}, children = [], text = '' }: XmlNode): string {
-  const pairs = Object.entries(attributes).map(
-    ([key, value]) => ` ${checked(key)}="${escape(value, /[&<>"\t\n\r]/g)}"`,
-  );
-  const isIndentation = children.length > 0 && text.trim() === '';
-  const content = (isIndentation ? '' : escape(text, /[&<>\r]/g)) + children.map(writeElement).join('');
-  return `<${checked(name)}${pairs.join('')}${content === '' ? '/>' : `>${content}</${name}>`}`;
-}
-
-function checked(name: string): string {
-  if (/^[\p{L}_][\p{L}\p{N}_.:-]*$/u.test(name)) return name;
-  throw new TypeError(`${JSON.stringify(name)} cannot be the name of an XML element or attribute.`);
+function writeElement({ name, attributes, children = [], text = '' }: XmlNode): string {
+  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escape(value, /[&<>"\t\n\r]/g)}"`);
+  const content = escape(text, /[&<>\r]/g) + children.map(writeElement).join('');
+  return `<${name}${pairs.join('')}${content === '' ? '/>' : `>${content}</${name}>`}`;
 }
 
 function escape(text: string, special: RegExp): string {

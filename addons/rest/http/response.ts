@@ -118,11 +118,10 @@ export class ResponseBuilder {
     return this;
   }
 
-  clearCookie(name: string, options?: CookieOptions): this {
-    return this.cookie(name, '', { ...options, maxAge: 0 });
-  }
-
   transformer(transformer: OutputEntityTransformer): this {
+    if (typeof transformer?.writeTo !== 'function') {
+      throw new TypeError('transformer() takes an instance, such as new StringOutputTransformer().');
+    }
     this.#transformer = transformer;
     return this;
   }
@@ -136,5 +135,9 @@ export class ResponseBuilder {
 export function toResponse(result: unknown): Response {
   if (result instanceof Response) return result;
   if (result instanceof ResponseBuilder) return result.build();
+  // By its tag, since naming Node's own class would load all of fetch.
+  if ((result as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === 'Response') {
+    throw new TypeError('This is the Response of fetch. Import Response from mortise/addons/rest.');
+  }
   return new Response(result === undefined || result === null ? 204 : 200, result, {}, [], undefined);
 }

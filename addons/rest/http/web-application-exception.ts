@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { Reply } from './response.js';
+import { Response, ResponseBuilder, toResponse, type Reply } from './response.js';
 
 export interface FailureOptions extends ErrorOptions {
   /** Stable, in lower case with dashes. Default: from the status, such as `not-found`. */
@@ -20,7 +20,7 @@ export class WebApplicationException extends Error {
   readonly response: Reply | undefined;
 
   constructor(answer: number | Reply = 500, message?: string, options: FailureOptions = {}) {
-    const status = typeof answer === 'number' ? answer : ('build' in answer ? answer.build() : answer).status;
+    const status = statusOf(answer);
     super(message ?? STATUS_CODES[status], options);
     this.status = status;
     this.code = options.code ?? codeOf(status);
@@ -28,6 +28,15 @@ export class WebApplicationException extends Error {
     this.details = options.details;
     this.response = typeof answer === 'number' ? undefined : answer;
   }
+}
+
+/** JAX-RS also lets a cause or a message come first, which must not pass for an entity to answer 200 with. */
+function statusOf(answer: unknown): number {
+  if (answer instanceof Response || answer instanceof ResponseBuilder) return toResponse(answer).status;
+  if (typeof answer === 'number') return answer;
+  throw new TypeError("A status or a Response comes first, as in new WebApplicationException(400, 'Why', { cause }).", {
+    cause: answer,
+  });
 }
 
 export function codeOf(status: number): string {

@@ -27,7 +27,7 @@ export class BoundResource {
     if (fields.size === 0) return work();
     const values = new Map([...fields].map(([field, parameter]) => [field, parameter.read(call)]));
     if (this.#isShared) return this.fieldValues.run(values, work);
-    for (const [field, value] of values) if (value !== undefined) Reflect.set(target, field, value);
+    for (const [field, value] of values) if (value !== undefined) inject(target, field, value);
     return work();
   }
 
@@ -37,8 +37,20 @@ export class BoundResource {
       const hint = 'Declare the component <multi-instance>true</multi-instance>, or inject a field or a parameter.';
       throw new ResourcePublicationException([{ code: 'bad-resource', message, hint }]);
     }
-    const initial: unknown = Reflect.get(shared, field);
+    let initial: unknown = Reflect.get(shared, field);
     const get = (): unknown => this.fieldValues.getStore()?.get(field) ?? initial;
-    Object.defineProperty(shared, field, { get, configurable: true });
+    const set = (value: unknown): void => {
+      const values = this.fieldValues.getStore();
+      if (values) values.set(field, value);
+      else initial = value;
+    };
+    Object.defineProperty(shared, field, { get, set, configurable: true });
   }
+}
+
+/** Through a field, an accessor, or a method such as `setName(name)`. */
+function inject(target: object, member: string, value: unknown): void {
+  const method: unknown = Reflect.get(target, member);
+  if (typeof method === 'function') method.call(target, value);
+  else Reflect.set(target, member, value);
 }

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { component, Container, Logger, type CheckContext, type Class, type ComponentInfo } from 'mortise';
+import { component, Container, Logger, type CheckContext, type Class, type ComponentInfo, type Problem } from 'mortise';
 import { describeResource, isResource, publicationError } from '../declare/describe.js';
-import type { Endpoint, RouteInfo } from '../declare/endpoint.js';
+import type { Endpoint, ResourceDescriptor, RouteInfo } from '../declare/endpoint.js';
 import { InvalidResourceDescriptorException, ResourcePublicationException } from '../declare/errors.js';
 import { BoundResource, type FieldValues } from './bound-resource.js';
 import { RouteClaims } from './route-claims.js';
@@ -20,9 +20,9 @@ export class ResourceBinder {
     const claims = new RouteClaims();
     for (const { type, location } of context.components.filter(({ type }) => isResource(type))) {
       try {
-        for (const conflict of claims.claim({ descriptor: describeResource(type), location })) {
-          context.error(conflict, location);
-        }
+        const descriptor = describeResource(type);
+        for (const conflict of claims.claim({ descriptor, location })) context.error(conflict, location);
+        for (const doubt of repeatedBase(descriptor)) context.warning(doubt, location);
       } catch (error) {
         if (!(error instanceof ResourcePublicationException)) throw error;
         for (const problem of error.problems) context.error(problem, location);
@@ -122,6 +122,14 @@ export class ResourceBinder {
     for (const endpoint of resource.descriptor.endpoints)
       (endpoint.info.page ? pages : rest).add({ endpoint, resource });
   }
+}
+
+/** A path that starts with a base is legal, but answers at another address than its author expects. */
+function repeatedBase({ name, endpoints }: ResourceDescriptor): Problem[] {
+  const path = endpoints.find(({ info }) => !info.page && /^\/(rest|private)(\/|$)/.test(info.path))?.info.path;
+  if (path === undefined) return [];
+  const message = `${name} has the path ${path}, which starts with a part of a REST base.`;
+  return [{ code: 'bad-resource', message, hint: 'Leave it out: /rest and /rest/private stand before every path.' }];
 }
 
 function emptyTable(): { claims: RouteClaims; rest: RouteTrie<BoundRoute>; pages: RouteTrie<BoundRoute> } {

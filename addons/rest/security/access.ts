@@ -4,7 +4,7 @@ import type { Caller } from './caller.js';
 /** Who may use a route. `undeclared` is open like `public`, but nobody said so. */
 export interface AccessRule {
   readonly access: 'public' | 'roles' | 'denied' | 'undeclared';
-  /** Roles, or memberships such as `manager:/platform/users`. Any one is enough. */
+  /** Roles, memberships such as `manager:/platform/users`, or `*` for whoever is signed in. Any one is enough. */
   readonly roles: readonly string[];
 }
 
@@ -17,6 +17,7 @@ export function requireAccess({ access, roles }: AccessRule, caller: Caller): vo
 }
 
 function holds(caller: Caller, role: string): boolean {
+  if (role === '*') return true;
   const slash = role.indexOf('/');
   if (slash < 0) return caller.isUserInRole(role);
   return caller.isMemberOf(role.slice(slash), slash === 0 ? '*' : role.slice(0, slash - 1));

@@ -102,13 +102,116 @@ test.each([
   [[GET, QueryParam('q', 'integer')], 'cannot make its parameter q'],
   [[GET, QueryParam('q', 'int'), DefaultValue('ten')], 'default value that does not fit'],
   [[GET, rest.Produces('json')], 'media type "json"'],
-  [[GET, rest.RolesAllowed()], 'allows no role'],
+  [[GET, rest.RolesAllowed([])], 'allows no role'],
+  [[GET, rest.RolesAllowed('users'), rest.PermitAll], 'Wrong.run has two decorators for its rights'],
+  [[GET, Path('a'), Path('b')], 'two decorators for its path'],
+  [[GET, undefined], 'lists of decorators'],
   [[GET, rest.RolesAllowed('users'), rest.SkipAuthentication], 'is not public'],
   [[HTTPMethod('GET')], 'has no template'],
   [[HTTPMethod('FETCH'), URITemplate('x')], 'verb FETCH'],
   [[HTTPMethod('POST'), URITemplate('x'), Body], 'no input transformer'],
 ])('wrong declaration number %# is explained', (decorators, message) => {
   expect(() => binder().addResource(resource('Wrong', [], ...decorators))).toThrow(message);
+});
+
+test.each([
+  [() => GET('teas'), 'A path goes in @Path'],
+  [() => Path(InRoot), "@Path('teas/{id}')"],
+  [() => Path(InRoot.prototype, 'run'), "on InRoot.run must be written as in @Path('teas/{id}')"],
+  [() => QueryParam(), "@QueryParam('name')"],
+  [() => QueryParam(InRoot.prototype, 'run', 0), "on InRoot.run must be written as in @QueryParam('name')"],
+  [() => rest.RolesAllowed(InRoot.prototype, 'run'), "@RolesAllowed('users')"],
+  [() => rest.FileParam(InRoot.prototype, 'run', 0), '@FileParam()'],
+  [() => DefaultValue(InRoot.prototype, 'run', 0), "@DefaultValue('20')"],
+  [() => HTTPMethod(InRoot.prototype, 'run'), "@HTTPMethod('GET')"],
+  [() => rest.OutputTransformer(rest.StringInputTransformer), 'a class that has writeTo'],
+  [() => rest.InputTransformer(new rest.StringInputTransformer()), 'a class that has readFrom'],
+  [() => rest.Response.ok().transformer(rest.StringOutputTransformer), 'takes an instance'],
+  [() => declareResource(InRoot, { path: 'a' }, {}), 'lists of decorators'],
+])('a missing or wrong argument, number %#, is refused with the right form', (misuse, message) => {
+  expect(misuse).toThrow(message);
+});
+
+test('a forgotten parameter decorator or verb is found before any request', () => {
+  @Path('forgetful')
+  class Forgetful {
+    @GET @Path('{id}') get(id: string) {
+      return id;
+    }
+    @Path('count') count(): number {
+      return 1;
+    }
+  }
+  expect(() => binder().addResource(Forgetful)).toThrow(/get answers GET.* number 1.*\n.*count has no verb/);
+});
+
+test('a path that repeats the base is a warning', async () => {
+  const app = await boot([resource('Doubled', [Path('/rest/teas')], GET)]);
+  await app.close();
+  expect(app.kernel.diagnostics).toMatchObject([{ severity: 'warning', code: 'bad-resource', line: 1 }]);
+});
+
+test('a mapper that names no class stops the boot', async () => {
+  class Aimless extends rest.ExceptionMapper {
+    toResponse() {}
+  }
+  await expect(boot([Aimless])).rejects.toThrow('Aimless needs a field errorType');
+});
+
+test('a request may change its own value of an injected field, and a set method is a bean property', async () => {
+  @Path('shared')
+  class Shared {
+    @QueryParam('n') n: number;
+    @GET get() {
+      return (this.n = (this.n ?? 0) + 1);
+    }
+  }
+  @Path('bean')
+  class Bean {
+    #n;
+    @QueryParam('n') setN(n: number) {
+      this.#n = n;
+    }
+    @GET get() {
+      return this.#n;
+    }
+  }
+  binder().addResource(new Shared());
+  binder().addResource(Bean);
+  const answers = [];
+  for (const path of ['shared?n=4', 'shared', 'bean?n=7']) answers.push((await web.get(`/rest/${path}`)).body);
+  expect(answers).toEqual([5, 1, 7]);
+});
+
+test.each([
+  ['cause-first', () => Promise.reject(new rest.WebApplicationException(new Error('no'), 400)), 'comes first'],
+  ['message-first', () => Promise.reject(new rest.WebApplicationException('No.', 400)), 'comes first'],
+  ['of-fetch', () => new Response('No.', { status: 403 }), 'Import Response'],
+])('the failure %s is not sent as a success', async (path, run, message) => {
+  binder().addResource(
+    declareResource(
+      class {
+        run() {
+          return run();
+        }
+      },
+      [Path(path)],
+      { run: [GET] },
+    ),
+  );
+  expect((await web.get(`/rest/${path}`)).status).toBe(500);
+  expect(served.app.logs.at(-1).err.message).toContain(message);
+});
+
+test("a body's date field becomes a date", async () => {
+  class Visit {
+    when = new Date(0);
+  }
+  binder().addResource(resource('Visits', [Path('visits')], POST, Body(Visit)));
+  const send = (when) => web.post('/rest/visits', { when });
+  expect((await send('2030-01-02T03:00+01:00')).body).toEqual([{ when: '2030-01-02T02:00:00.000Z' }]);
+  expect((await send(null)).body).toEqual([{ when: null }]);
+  expect((await send('tomorrow')).body).toMatchObject({ status: 400, message: expect.stringContaining('type date') });
 });
 
 test('an object with no routes, and a setter on a shared instance, are refused', () => {

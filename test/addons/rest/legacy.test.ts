@@ -83,8 +83,15 @@ class Old {
   @URITemplate('xml')
   @InputTransformer(rest.XMLInputTransformer)
   @OutputTransformer(rest.XMLOutputTransformer)
-  xml(root) {
-    return ok(root);
+  xml(document) {
+    return ok(document);
+  }
+  @HTTPMethod('POST')
+  @URITemplate('dom')
+  @InputTransformer(rest.XMLInputTransformer)
+  @OutputTransformer(rest.XMLOutputTransformer)
+  dom(document) {
+    return ok(`<last>${document.getElementsByTagName('b').item(1).getAttribute('n')}</last>`);
   }
   @HTTPMethod('POST')
   @URITemplate('json')
@@ -156,7 +163,10 @@ test('context parameters are given, and what is absent is null', async () => {
 test.each([
   ['string', 'été', 201, 'été!'],
   ['custom', 'hi', 200, 'HI as String'],
-  ['xml', '<a x="&quot;">\n <b>1 &lt; 2</b>\n</a>', 200, `${XML}<a x="&quot;"><b>1 &lt; 2</b></a>`],
+  ['xml', '<a x="&quot;">one <b>1 &lt; 2</b> two</a>', 200, `${XML}<a x="&quot;">one <b>1 &lt; 2</b> two</a>`],
+  ['xml', Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?>\n<a>été</a>', 'latin1'), 200, `${XML}<a>été</a>`],
+  ['xml', Buffer.from('\ufeff<a>été</a>', 'utf16le'), 200, `${XML}<a>été</a>`],
+  ['dom', '<a><b n="1"/><b n="2"/></a>', 200, '<last>2</last>'],
   ['xml?format=json', '<a><b>1</b></a>', 200, '{"b":"1"}'],
   ['json', '{"title":"Emma"}', 200, '{"title":"Emma","pages":0}'],
   ['json?format=xml', '{"title":"Emma"}', 200, `${XML}<result><title>Emma</title><pages>0</pages></result>`],
@@ -183,4 +193,12 @@ test('an entity needs an output transformer, and the log says so', async () => {
   expect((await web.delete('/rest/bare')).status).toBe(403);
   expect((await web.get('/rest/bare')).status).toBe(500);
   expect(served.app.logs.at(-1).err.message).toContain('@OutputTransformer');
+});
+
+test('the pre-2.0 names are there to import', () => {
+  expect(served.app.get(rest.ResourceDispatcher)).toBeInstanceOf(rest.RequestDispatcher);
+  const made = rest.EntityTransformerFactory.newTransformer(Shouting);
+  expect(made).toBeInstanceOf(rest.GenericInputEntityTransformer);
+  expect(made).toBeInstanceOf(rest.GenericEntityTransformer);
+  expect([rest.ProducedMimeType, rest.ContextParameter]).toEqual([ProducedMimeTypes, ContextParam]);
 });

@@ -57,7 +57,7 @@ const RESULTS = {
   text: () => '<b>',
   collections: () => ({ set: new Set([1]), map: new Map([['a', 2n]]), date: new Date(0) }),
   created: () => Response.created('/rest/été?a=%20').entity({ id: 1 }).build(),
-  cookie: () => Response.seeOther('/a\r\nb').cookie('sid', 'a;b', { maxAge: 60 }).clearCookie('old'),
+  cookie: () => Response.seeOther('/a\r\nb').cookie('sid', 'a;b', { maxAge: 60 }).cookie('old', '', { maxAge: 0 }),
   tagged: () => Response.ok({ a: 1 }).tag('v1'),
   stream: () => Response.ok(Readable.from(['a', 'b']), 'text/plain'),
   emptyStream: () => Readable.from([]),

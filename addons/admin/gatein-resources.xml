@@ -5,4 +5,9 @@
     <portlet-name>Console</portlet-name>
     <css-path>/skin/Stylesheet.css</css-path>
   </portlet-skin>
+
+  <module>
+    <name>admin-graph</name>
+    <script><path>/assets/graph.js</path></script>
+  </module>
 </gatein-resources>

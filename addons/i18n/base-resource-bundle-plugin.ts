@@ -6,6 +6,7 @@ export const BUNDLE_PARAMS = {
   'init.resources': param.values({ description: 'Bundles whose files are checked before the start.' }),
   'portal.resource.names': param.values({ description: 'Bundles that are merged into the shared one; later wins.' }),
   'classpath.resources': param.values({ description: 'Package names whose bundles are checked too.' }),
+  'application.resource.bundle': param.values({ description: 'Accepted for eXo files; it has no effect.' }),
 };
 
 /** Reads every file of the bundles that a declaration names, and reports what is wrong in them. */

@@ -24,7 +24,7 @@ export class LocaleConfigService {
   static check(context: CheckContext): void {
     const { params, resources } = context;
     const { [FILE]: address, [DEFAULT]: wanted } = params.read(LocaleConfigService.params);
-    const file = resources.find(address, params.locate().file);
+    const file = findFile(address, params, resources);
     if (!file) {
       const problem = { message: `There is no ${address}.`, hint: `Create it, or correct ${FILE}.` };
       return context.error({ code: 'missing-file', ...problem }, params.locate(FILE));
@@ -42,7 +42,7 @@ export class LocaleConfigService {
 
   constructor(resources: Resources, params: InitParams) {
     const { [FILE]: address, [DEFAULT]: wanted } = params.read(LocaleConfigService.params);
-    const file = resources.find(address, params.locate().file);
+    const file = findFile(address, params, resources);
     this.#offered = file ? readLocalesFile(file, IGNORE_FAULTS) : [];
     const fallback = match(this.#offered, wanted) ?? this.#offered[0];
     if (!fallback) throw new SetupError(`${address} lists no language. Run "mortise check" to see why.`);
@@ -70,6 +70,10 @@ export class LocaleConfigService {
     }
     return this.#default;
   }
+}
+
+function findFile(address: string, params: InitParams, resources: Resources): string | undefined {
+  return resources.find(address, params.locate(FILE).file) ?? resources.find(address);
 }
 
 function match(offered: readonly LocaleConfig[], wish: string | undefined): LocaleConfig | undefined {

@@ -16,10 +16,7 @@ const MAX_CACHED = 1000;
 )
 export class ResourceBundleService {
   static description = 'Reads labels from the .properties and XML bundles of every extension.';
-  static params = {
-    ...BUNDLE_PARAMS,
-    'application.resource.bundle': param.values({ description: 'Accepted for eXo files; it has no effect.' }),
-  };
+  static params = BUNDLE_PARAMS;
   static setMethods = { addResourceBundle: BaseResourceBundlePlugin };
   static check = checkBundles;
 

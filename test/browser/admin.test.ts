@@ -1,7 +1,7 @@
 import { CacheService } from 'mortise/addons/cache';
 import { JobSchedulerService } from 'mortise/addons/scheduler';
 import { startApp } from '../support/app.js';
-import { expectNoInjection, expectSoundPage, MARKUP, useBrowser } from '../support/browser.js';
+import { expectNoInjection, expectSoundPage, MARKUP, PHONE, useBrowser } from '../support/browser.js';
 import { pluginXml } from '../support/declare.js';
 import { ADMIN, withUsers } from '../support/users.js';
 
@@ -43,6 +43,16 @@ test('a component is found, explained, and left through the graph', async () => 
 
 test.each(['Graph', 'Timeline', 'Warnings', 'Routes', 'Users', 'Groups'])('%s is sound', async (panel) => {
   await expectSoundPage(await open(panel), `admin-${panel.toLowerCase()}`);
+});
+
+test('a graph that is larger than its frame opens on a box, not on a blank corner', async () => {
+  const page = await open('Graph', { viewport: PHONE });
+  const [frame, box] = await Promise.all(
+    ['.admin-graph', '[data-focus]'].map((each) => page.locator(each).boundingBox()),
+  );
+  expect(box.x).toBeGreaterThan(frame.x);
+  expect(box.x + box.width).toBeLessThan(frame.x + frame.width);
+  expect(box.y).toBeLessThan(frame.y + frame.height);
 });
 
 test('a cache is tuned and cleared', async () => {

@@ -27,7 +27,11 @@ export async function drawGraph(
     (edge) =>
       html`<path class="graph-edge is-${edge.kind}" d="${curve(pointsOf(edge))}" marker-end="url(#${arrow})" />`,
   );
-  const nodes = graph.nodes.map((node) => nodeMarkup(request, node, boxOf(node), marked.includes(node)));
+  const focus = marked[0] ?? mostLinked(graph);
+  const nodes = graph.nodes.map((node) =>
+    nodeMarkup(request, node, boxOf(node), { isMarked: marked.includes(node), isFocus: node === focus }),
+  );
+  request.require('admin-graph');
   const label = request.label('admin.graph.label');
   return html`<div class="card card-flush admin-graph" tabindex="0" role="group" aria-label="${label}" dir="ltr">
       <svg
@@ -45,6 +49,11 @@ export async function drawGraph(
     <p class="muted small">${request.label('admin.graph.legend')}</p>`;
 }
 
+function mostLinked({ nodes, edges }: Graph): GraphNode | undefined {
+  const linksOf = ({ id }: GraphNode): number => edges.filter(({ from, to }) => from === id || to === id).length;
+  return nodes.map((node) => ({ node, links: linksOf(node) })).sort((a, b) => b.links - a.links)[0]?.node;
+}
+
 function captionOf({ kind, name }: GraphNode): string {
   const letters = [...(kind === 'component' ? shortName(name) : name)];
   return letters.length > MAX_CAPTION ? `${letters.slice(0, MAX_CAPTION - 1).join('')}…` : letters.join('');
@@ -60,9 +69,18 @@ function curve(points: readonly Point[]): string {
   return `M${at(points[0]!)}${bends.join('')}L${at(points.at(-1)!)}`;
 }
 
-function nodeMarkup(request: PortletRequest, node: GraphNode, { x, y, width }: Box, isMarked: boolean): Html {
+function nodeMarkup(
+  request: PortletRequest,
+  node: GraphNode,
+  { x, y, width }: Box,
+  { isMarked, isFocus }: { isMarked: boolean; isFocus: boolean },
+): Html {
   const classes = `graph-node is-${node.kind}${node.container === 'root' ? ' is-root' : ''}${isMarked ? ' is-marked' : ''}`;
-  const shape = html`<g class="${classes}" transform="translate(${Math.round(x)} ${Math.round(y)})">
+  const shape = html`<g
+    class="${classes}"
+    ${isFocus && 'data-focus'}
+    transform="translate(${Math.round(x)} ${Math.round(y)})"
+  >
     <title>${node.kind === 'plugin' ? node.type : node.name}</title>
     <rect
       x="${-Math.round(width / 2)}"

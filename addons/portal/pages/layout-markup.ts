@@ -55,7 +55,8 @@ export function windowMarkup(window: PlacedWindow, content: Content, title: stri
 function themeOf({ theme = '' }: PlacedWindow, skin: string): string {
   const pairs = theme.split('::').map((pair) => pair.split(':').map((name) => name.trim()));
   const of = (wanted: string): string | undefined => pairs.find(([name]) => name === wanted)?.[1];
-  return of(skin) || of(DEFAULT_SKIN) || 'DefaultTheme';
+  const forEverySkin = pairs.find((pair) => pair.length === 1)?.[0];
+  return of(skin) || of(DEFAULT_SKIN) || forEverySkin || 'DefaultTheme';
 }
 
 function styleOf({ width, height }: Sized): string | undefined {

@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { didYouMean, type CheckContext, type Declared, type Resources } from 'mortise';
 import { portletNamesIn } from '../portlet/portlet-registry.js';
 import { readDeclarations } from '../skins/declarations.js';
@@ -7,7 +9,7 @@ import { NewPortalConfigListener } from './new-portal-config.js';
 import { readSite } from './read-site.js';
 import { References } from './references.js';
 import { stack, type Layer } from './site-imports.js';
-import { sourcesOf } from './site-source.js';
+import { sourcesOf, type SiteSource } from './site-source.js';
 
 /** What follows `/portal/` in addresses that are not sites. */
 const RESERVED_NAMES = [
@@ -58,8 +60,24 @@ function readLayers({ params }: Declared, resources: Resources, faults: Faults, 
       const message = `There is no ${site.type}.xml, pages.xml or navigation.xml in ${folder}.`;
       faults.warning({ code: 'missing-file', message, hint: 'Add them, or correct the location.' }, at);
     }
+    checkNeighbours(source, faults);
     return { site, content: readSite(source, faults, references), mode: 'MERGE' };
   });
+}
+
+/** Each file is optional, so a misspelt one would be left out without a word. */
+function checkNeighbours({ site, files }: SiteSource, faults: Faults): void {
+  const wanted = { [`${site.type}.xml`]: files.config, 'pages.xml': files.pages, 'navigation.xml': files.navigation };
+  const absent = Object.keys(wanted).filter((name) => !wanted[name]);
+  const [found] = Object.values(files).filter(Boolean);
+  if (!found || absent.length === 0) return;
+  for (const name of readdirSync(dirname(found)).filter((each) => /\.xml$/i.test(each))) {
+    const stem = (file: string): string => file.slice(0, -'.xml'.length);
+    const meant = absent.find((file) => didYouMean(stem(name), [stem(file)]));
+    if (!meant) continue;
+    const problem = { code: 'unread-file', message: 'This file is not read.', hint: `Call it ${meant}.` };
+    faults.warning(problem, { file: join(dirname(found), name), line: 1, column: 1 });
+  }
 }
 
 function checkPortlets({ portlets }: References, known: string[]): void {

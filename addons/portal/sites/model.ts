@@ -52,7 +52,6 @@ export interface SiteConfig extends Restricted {
   readonly label?: string;
   readonly locale?: string;
   readonly skin?: string;
-  readonly properties: Readonly<Record<string, string>>;
   readonly layout?: readonly LayoutItem[];
 }
 

@@ -29,7 +29,10 @@ export class NewPortalConfig {
     templateLocation: field.string({ description: 'The older name of location.' }),
     templateName: field.string({ description: 'The folder under OWNER_TYPE/template/ that supplies missing files.' }),
     importMode: field.string({ description: 'conserve, insert, merge or overwrite.', check: checkImportMode }),
-    override: field.boolean({ description: "Imports on every start. Absent: the plugin's param override." }),
+    override: field.any({
+      check: (value) => (/^(true|false)$/i.test(String(value)) ? undefined : 'It must be true or false.'),
+      description: "Imports on every start; a boolean or a string. Absent: the plugin's param override.",
+    }),
   };
 
   ownerType = '';
@@ -38,7 +41,7 @@ export class NewPortalConfig {
   templateLocation?: string;
   templateName?: string;
   importMode?: string;
-  override?: boolean;
+  override?: boolean | string;
 }
 
 @component('org.exoplatform.portal.config.SiteConfigTemplates')

@@ -52,6 +52,11 @@ function readNode(element: Element, references: References): Omit<SiteNode, 'chi
     end: date('end-publication-date'),
     page,
   };
+  const saysNothing = !node.visibility && !element.child('show-publication-date');
+  if (saysNothing && (node.start ?? node.end) !== undefined) {
+    const hint = 'Add <visibility>TEMPORAL</visibility>, or remove them.';
+    element.warning('idle-dates', 'The publication dates of this node have no effect.', hint);
+  }
   return name ? { name, ...node } : undefined;
 }
 

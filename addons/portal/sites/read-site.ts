@@ -36,13 +36,11 @@ function readConfig(root: Element, references: References): SiteConfig {
     element.warning('missing-element', message, 'Put <page-body/> where they belong.');
     layout.push({ kind: 'page-body' });
   }
-  const entries = root.child('properties')?.allow('entry').all('entry') ?? [];
   return {
     label: root.textOf('label') ?? root.textOf('title'),
     locale: root.textOf('locale'),
     skin: root.textOf('skin'),
     access: readAccess(root),
-    properties: Object.fromEntries(entries.map((entry) => [entry.attribute('key') ?? '', entry.text])),
     layout,
   };
 }

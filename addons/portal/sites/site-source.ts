@@ -39,7 +39,7 @@ export function sourcesOf(params: InitParams, resources: Resources): SiteSource[
         id: `${extension?.name ?? ''} ${location}`,
         folder,
         files: { config: find(`${type}.xml`), pages: find('pages.xml'), navigation: find('navigation.xml') },
-        override: config.override ?? override,
+        override: /^true$/i.test(String(config.override ?? override)),
         mode: parseImportMode(config.importMode),
         param: params.names('object')[index]!,
       };

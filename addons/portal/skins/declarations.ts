@@ -68,6 +68,7 @@ export function readDeclarations({ extensions }: Resources, faults: Faults): Dec
 
 function open(extension: ExtensionFolder, faults: Faults): ResourcesFile | undefined {
   const found = fileIn(extension, 'WEB-INF/gatein-resources.xml') ?? fileIn(extension, 'gatein-resources.xml');
+  if (!found) warnOfMisplaced(extension, faults);
   const root = found && Element.read(found.path, ['gatein-resources'], faults)?.allow(...ELEMENTS);
   const fileOf = (element: Element, child: string): WebFile | undefined => {
     const path = element.required(child);
@@ -77,6 +78,18 @@ function open(extension: ExtensionFolder, faults: Faults): ResourcesFile | undef
     return fileIn(extension, path) ?? element.child(child)!.warning('missing-file', message, hint);
   };
   return root && { root, extension, fileOf };
+}
+
+function warnOfMisplaced(extension: ExtensionFolder, faults: Faults): void {
+  const stray = ['WEB-INF/conf', 'conf', 'conf/portal']
+    .map((folder) => fileIn(extension, `${folder}/gatein-resources.xml`))
+    .find(Boolean);
+  const hint = `Move it to ${extension.folder}, or to WEB-INF there.`;
+  if (stray)
+    faults.warning(
+      { code: 'unread-file', message: 'This file is not read.', hint },
+      { file: stray.path, line: 1, column: 1 },
+    );
 }
 
 function addSheet(sheets: SkinSheet[], part: string, element: Element, { fileOf }: ResourcesFile): void {

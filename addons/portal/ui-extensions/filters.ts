@@ -24,6 +24,16 @@ export abstract class UIExtensionFilter<C extends UIExtensionContext = UIExtensi
   }
 }
 
+/** Marks the method of a UI extension's class that gives its filters, if that is not called `getFilters`. */
+export function UIExtensionFilters(prototype: object, method: string): void {
+  if (method === 'getFilters') return;
+  Object.assign(prototype, {
+    getFilters(this: Record<string, () => unknown>) {
+      return this[method]!();
+    },
+  });
+}
+
 /** A type that is missing or mistyped is the strictest, so that a slip opens nothing. */
 export function effectOf(filter: UIExtensionFilter): (typeof EFFECTS)[UIExtensionFilterType] {
   const type = filter.getType?.();

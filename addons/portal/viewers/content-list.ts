@@ -4,7 +4,7 @@ import { TemplateNode } from 'mortise/addons/templates';
 import { html, type Html } from '../markup/html.js';
 import { emptyState, type Paging } from '../markup/widgets.js';
 import type { PortletRequest } from '../portlet/portlet-request.js';
-import { dateOf, flag } from './viewing.js';
+import { dateOf, flag, hintAbout } from './viewing.js';
 
 /** One page of a list. */
 export interface ContentList extends Required<Paging> {
@@ -12,7 +12,11 @@ export interface ContentList extends Required<Paging> {
   readonly items: readonly { readonly node: Node; readonly url: string }[];
 }
 
-const summaryOf = (node: Pick<Node, 'text'>): string => htmlToText(node.text('exo:summary'));
+/** Dialogs take plain text, but eXo's editor wrote paragraphs. */
+function summaryOf(node: Pick<Node, 'text'>): string {
+  const summary = node.text('exo:summary');
+  return /^\s*<p[\s>]/.test(summary) ? htmlToText(summary) : summary;
+}
 
 /** The list when no template is chosen. */
 export function listMarkup(request: PortletRequest, { header, items }: ContentList): Html {
@@ -33,7 +37,7 @@ export function listMarkup(request: PortletRequest, { header, items }: ContentLi
       ? html`<ul class="list">
           ${rows}
         </ul>`
-      : emptyState({ icon: 'folder', title: request.label('viewer.empty') });
+      : emptyState({ icon: 'folder', title: request.label('viewer.empty'), text: hintAbout(request, 'folderPath') });
   return html`${header && shows('showHeader') && html`<h2>${header}</h2>`}
     <div class="card card-flush">${list}</div>`;
 }

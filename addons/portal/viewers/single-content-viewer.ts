@@ -7,7 +7,16 @@ import { html, raw, type Content, type Html } from '../markup/html.js';
 import { alert, emptyState, link } from '../markup/widgets.js';
 import type { PortletRequest } from '../portlet/portlet-request.js';
 import { Portlet } from '../portlet/portlet.js';
-import { CONTENT_PARAMETER, dateOf, flag, isPreview, PREVIEW_PARAMETER, refOf, sessionOf } from './viewing.js';
+import {
+  CONTENT_PARAMETER,
+  dateOf,
+  flag,
+  hintAbout,
+  isPreview,
+  PREVIEW_PARAMETER,
+  refOf,
+  sessionOf,
+} from './viewing.js';
 
 @component('mortise.portal.SingleContentViewer')
 export class SingleContentViewer extends Portlet {
@@ -34,8 +43,9 @@ export class SingleContentViewer extends Portlet {
 
     if (!node || !isViewable(node)) {
       if (asked && !notice) throw new ObjectNotFoundException(request.label('viewer.missing'));
+      const text = notice ? undefined : hintAbout(request, 'nodeIdentifier');
       return html`<div class="stack">
-        ${notice}${emptyState({ icon: 'file', title: request.label('viewer.missing') })}
+        ${notice}${emptyState({ icon: 'file', title: request.label('viewer.missing'), text })}
       </div>`;
     }
     if (asked) {

@@ -15,6 +15,13 @@ export function flag(preference: string | undefined, fallback: boolean): boolean
   return preference === undefined ? fallback : preference.toLowerCase() === 'true';
 }
 
+/** Tells an administrator, who can mend the page, which preference leads to nothing. */
+export function hintAbout(request: PortletRequest, preference: string): string | undefined {
+  if (!request.user.isAdministrator) return undefined;
+  const value = request.preferences[preference];
+  return request.label(value === undefined ? 'viewer.unset' : 'viewer.preference', preference, value ?? '');
+}
+
 export function dateOf(node: Node): Date | undefined {
   return node.date('publication:liveDate') ?? node.date('exo:dateModified') ?? node.date('exo:dateCreated');
 }

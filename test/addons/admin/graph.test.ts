@@ -11,7 +11,7 @@ const nodesOf = (length) =>
     type: '',
     container: 'portal',
   }));
-const request = { label: (key) => key, uniqueId: (name) => name, url: () => '/' };
+const request = { label: (key) => key, require: () => {}, uniqueId: (name) => name, url: () => '/' };
 
 // Only a lazy need may point at what starts later, or at the component itself.
 const graphs = fc.array(fc.tuple(fc.nat(SIZE - 1), fc.nat(SIZE - 1)), { maxLength: 25 }).map((pairs) => ({

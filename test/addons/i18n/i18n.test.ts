@@ -212,6 +212,14 @@ describe('languages', () => {
     expect((await diagnosticsOf({ addons: ['i18n'], files: { [FILE]: content } })).map(brief)).toEqual([expected]);
   });
 
+  test.each(['mine.xml', 'conf/mine.xml'])('may be in a file of the home, named as %s', async (address) => {
+    const files = {
+      'conf/mine.xml': locales('<locale>de</locale>'),
+      'conf/exo.properties': `locale.config.file=${address}`,
+    };
+    expect((await service({ files })).getDefaultLocaleConfig().locale).toBe('de');
+  });
+
   test('name a missing file and an unlisted default', async () => {
     const codes = async (properties) => (await diagnosticsOf({ addons: ['i18n'], properties })).map(({ code }) => code);
     expect(await codes({ 'locale.config.file': 'war:/none.xml' })).toEqual(['missing-file']);

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Clock, ManualClock } from 'mortise/addons/commons';
 import { UserPortalConfigService } from 'mortise/addons/portal';
 import { startApp } from '../../support/app.js';
@@ -327,6 +329,28 @@ describe('check', () => {
     ]);
   });
 
+  test('warns of files and dates that would be ignored, and reads the bundles that need no declaration', async () => {
+    const end = { 'end-publication-date': '2030-01-01' };
+    const files = {
+      'sites/portal/shop/page.xml': pagesXml({}),
+      'sites/portal/shop/portlet-preferences.xml': '<other/>',
+      'sites/portal/shop/navigation.xml': navigationXml(
+        nodeXml('a', undefined, tags(end)),
+        nodeXml('b', undefined, tags({ ...end, visibility: 'TEMPORAL' })),
+        nodeXml('c', undefined, tags({ ...end, 'show-publication-date': false })),
+      ),
+      'conf/gatein-resources.xml': '<gatein-resources/>',
+      'locale/navigation/portal/shop_fr.properties': 'a=A\nb: B',
+    };
+    const found = await diagnosticsOf({ addons: ['portal'], xml: siteXml('shop'), files });
+    expect(found.map(brief).sort()).toEqual([
+      'warning bad-bundle-line shop_fr.properties:2',
+      'warning idle-dates navigation.xml:2',
+      'warning unread-file gatein-resources.xml:1',
+      'warning unread-file page.xml:1',
+    ]);
+  });
+
   test('warns of what is named but not there, with the nearest name', async () => {
     const found = await faultsOf({
       portal: '<portal-config><skin>Drak</skin></portal-config>',
@@ -380,6 +404,22 @@ test('every address of a second portal container stays under its own prefix', as
     for (const address of addresses.filter((each) => !each.endsWith('/language'))) {
       expect([address, (await http(app).get(address)).status]).toEqual([address, 200]);
     }
+  } finally {
+    await app.close();
+  }
+});
+
+test.each([
+  ['True', 'second'],
+  ['false', 'first'],
+])('override may be the string %s, as Meeds writes it', async (override, shown) => {
+  const pages = (title) => siteFiles('shop', { front: tags({ title }) });
+  const xml = siteXml('shop', { override, importMode: 'merge' });
+  const app = await startApp({ addons: ['portal'], xml, files: pages('first') });
+  try {
+    writeFileSync(join(app.home, 'sites/portal/shop/pages.xml'), pages('second')['sites/portal/shop/pages.xml']);
+    await app.restart();
+    expect(mainText(await http(app).get('/portal/shop'))).toBe(shown);
   } finally {
     await app.close();
   }

@@ -79,6 +79,7 @@ describe('skins and scripts', () => {
               windows: [
                 { title: 'A', theme: 'Default:AccentTheme::Own:MacTheme' },
                 { title: 'B', theme: 'Default:AccentTheme' },
+                { title: 'B', theme: 'PlainTheme' },
                 { title: 'C' },
                 { title: 'D', 'show-info-bar': false },
               ]
@@ -139,7 +140,7 @@ describe('skins and scripts', () => {
       (match) => match[1],
     );
     expect(classes).toEqual([
-      ...['MacTheme', 'AccentTheme', 'DefaultTheme'].map((theme) => `UIWindow Decorated ${theme}`),
+      ...['MacTheme', 'AccentTheme', 'PlainTheme', 'DefaultTheme'].map((theme) => `UIWindow Decorated ${theme}`),
       'UIWindow',
     ]);
   });

@@ -1,5 +1,5 @@
 import { component } from 'mortise';
-import { FileFilter, UIExtension, UIExtensionManager } from 'mortise/addons/portal';
+import { FileFilter, UIExtension, UIExtensionFilters, UIExtensionManager } from 'mortise/addons/portal';
 import { startApp } from '../../support/app.js';
 import { diagnosticsOf, lineOf } from '../../support/declare.js';
 import { extensionsXml } from '../../support/ui-extensions.js';
@@ -133,4 +133,16 @@ describe('a mistake is shown with its line', () => {
     expect(`${found.message} ${found.hint}`).toMatch(words);
     expect(others).toEqual([]);
   });
+});
+
+test('a method marked @UIExtensionFilters gives the filters of its class', async () => {
+  class Guarded {
+    @UIExtensionFilters
+    guards() {
+      return [{ accept: ({ isOpen }) => isOpen }];
+    }
+  }
+  const extension = Object.assign(new UIExtension(), { component: Guarded });
+  const accepts = (context) => manager.accept(extension, context);
+  expect([await accepts({ isOpen: true }), await accepts({ isOpen: false })]).toEqual([true, false]);
 });

@@ -72,6 +72,7 @@ beforeAll(async () => {
               paginatorTemplatePath: `${TEMPLATES}/paginators/Count.gtmpl`,
             }),
             unknown: list({ formViewTemplatePath: `${TEMPLATES}/list/None.gtmpl` }),
+            summaries: list({ folderPath: '/sites/summaries' }),
             empty: list({ folderPath: '/sites/nothing' }),
           }),
         },
@@ -179,6 +180,24 @@ describe('the list viewer', () => {
   test('warns once of a template that is not declared, and still lists', async () => {
     expect([await titles('unknown'), await titles('unknown')]).toEqual([await titles('all'), await titles('all')]);
     expect(app.logs.filter(({ message }) => message.includes('None.gtmpl'))).toHaveLength(1);
+  });
+
+  test('shows a typed summary as it was typed, and one of paragraphs as their text', async () => {
+    const system = app.get(RepositoryService).systemSession();
+    const folder = await system.ensureFolder('/sites/summaries');
+    for (const [name, summary] of Object.entries({ a: 'x<y <b>z</b>', b: '<p>Green <b>tea</b></p>' })) {
+      const properties = { 'exo:title': name, 'exo:summary': summary };
+      await system.create(folder, { name, type: 'exo:article', properties });
+    }
+    const text = mainText(await get('summaries?preview=true', 'ed'));
+    for (const summary of ['x&lt;y &lt;b&gt;z&lt;/b&gt;', 'Green tea']) expect(text).toContain(summary);
+  });
+
+  test('tells administrators alone where an empty viewer looked', async () => {
+    expect(mainText(await get('empty', 'root'))).toContain('folderPath of this window is /sites/nothing');
+    expect(mainText(await get('lost', 'root'))).toContain('nodeIdentifier of this window is /sites/nothing');
+    expect(mainText(await get('detail', 'root'))).toContain('has no preference nodeIdentifier');
+    expect((await get('lost', 'ed')).text).not.toContain('/sites/nothing');
   });
 
   test('says when there is nothing', async () => {

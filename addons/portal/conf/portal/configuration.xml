@@ -13,6 +13,9 @@
     <type>org.exoplatform.web.application.javascript.JavascriptConfigService</type>
   </component>
   <component>
+    <type>org.exoplatform.webui.ext.UIExtensionManager</type>
+  </component>
+  <component>
     <type>mortise.portal.PortletRegistry</type>
   </component>
   <component>
@@ -95,6 +98,11 @@
           <name>portal.resource.names</name>
           <value>locale.portal.webui</value>
         </values-param>
+        <values-param>
+          <name>classpath.resources</name>
+          <value>locale.navigation</value>
+          <value>locale.portlet</value>
+        </values-param>
       </init-params>
     </component-plugin>
   </external-component-plugins>
@@ -128,6 +136,5 @@
   </external-component-plugins>
 
   <import>portlets.xml</import>
-  <import>../../ui-extensions/configuration.xml</import>
   <import profiles="templates">../../viewers/configuration.xml</import>
 </configuration>

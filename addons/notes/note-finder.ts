@@ -108,9 +108,13 @@ export abstract class NoteFinder {
 
   /** Last edited first, without deleted pages. The query must say what the reader may see. */
   async search(query: NoteQuery & { readonly lang?: Lang }): Promise<NoteHit[]> {
-    const ids = await this.searchPageIds(query);
-    const pages = await this.getNotesByIds(ids, query.lang);
-    const terms = termsOf(query.text);
+    return this.getHits(await this.searchPageIds(query), query.text, query.lang);
+  }
+
+  /** For a caller that has chosen among `searchPageIds`, so that the words are not looked up twice. */
+  async getHits(ids: number[], text: string | undefined, lang?: Lang): Promise<NoteHit[]> {
+    const pages = await this.getNotesByIds(ids, lang);
+    const terms = termsOf(text);
     const versions = await this.storage.versions.current(ids);
     return ids.flatMap((id) => {
       const found = pages.get(id);

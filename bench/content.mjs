@@ -98,7 +98,7 @@ async function compare(work, [small, large], calls) {
     { small: () => time(work, small, calls), large: () => time(work, large, calls) },
     ROUNDS,
   );
-  const times = [results.small, results.large].map((rounds) => medianOf(rounds, 'ms').toPrecision(3));
+  const times = [results.small, results.large].map((rounds) => Number(medianOf(rounds, 'ms').toPrecision(2)));
   return { times, ratio: ratioOf(results.large, results.small, 'ms') };
 }
 
@@ -113,17 +113,17 @@ const sites = [];
 try {
   for (const size of SIZES) sites.push(await openSite(folder, size));
   const [rows, targets] = [[], []];
+  let furtherQueries = 0;
   for (const [name, work] of Object.entries({ ...FLAT, ...GROWING })) {
     const { times, ratio } = await compare(work, sites, name in FLAT ? CALLS : 1);
     const queries =
       name in LISTS ? [await queriesOf(LISTS[name], sites[1], 10), await queriesOf(LISTS[name], sites[1], 50)] : [];
     rows.push([name, ...times, ratio.toFixed(2), queries.join(' / ')]);
     if (name in FLAT) targets.push([`${name}: 100,000 to 10,000`, ratio, 'at most', 2]);
-    if (name in LISTS)
-      targets.push([`${name}: further queries for 50`, Math.abs(queries[1] - queries[0]), 'at most', 0]);
+    if (name in LISTS) furtherQueries += Math.abs(queries[1] - queries[0]);
   }
   printTable([postgres ? 'PostgreSQL' : 'SQLite', '10,000: ms', '100,000: ms', 'Ratio', 'Queries for 10 / 50'], rows);
-  printTargets(targets);
+  printTargets([...targets, ['Further queries for pages of 50', furtherQueries, 'at most', 0]]);
 } finally {
   for (const { kernel } of sites) await kernel.stop();
   if (folder !== keptFolder) rmSync(folder, { recursive: true, force: true });

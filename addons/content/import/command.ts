@@ -35,6 +35,7 @@ export const command: Command = {
       await importer[isDryRun ? 'rehearse' : 'run'](linesOf(bytes)).catch((error: unknown) => {
         throw error instanceof Refusal ? new SetupError(`${error.message} Run the import again to go on.`) : error;
       });
+      if (sumOf(importer.totals) === 0) throw new SetupError(`${file} is empty. Export it again.`);
       context.print(summaryOf(importer.totals, isDryRun));
       return importer.totals.bad > 0 ? 1 : 0;
     } finally {

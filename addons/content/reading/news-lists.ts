@@ -45,10 +45,13 @@ export class NewsLists {
       throw new IllegalArgumentException(`A filter is one of ${NEWS_FILTERS.join(', ')}.`);
     const criteria = criteriaOf(query);
     const isConfined = query.onlySpaces || (criteria && query.spaces?.length);
-    const items = queryOf(filter, await this.#scopeOf(query, access), !isConfined, access);
+    const scope = await this.#scopeOf(query, access);
+    const items = queryOf(filter, scope, !isConfined, access);
 
     if (filter === 'drafts') return this.#drafts(items, criteria, query, access);
-    const source = criteria ? this.#matching(items, await this.finder.articleIds(criteria, access)) : this.#all(items);
+    const spaceIds = isConfined ? scope?.map((space) => space.id) : undefined;
+    const ids = criteria && (await this.finder.articleIds(criteria, access, spaceIds));
+    const source = ids ? this.#matching(items, ids) : this.#all(items);
     return this.#page(source, (found) => this.loader.articles(found, languageOf(query.lang)), query, access);
   }
 

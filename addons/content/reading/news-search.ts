@@ -37,10 +37,14 @@ export class NewsSearch {
     private readonly favorites: FavoriteService,
   ) {}
 
-  /** The ids of the articles that match in any language. */
-  async articleIds({ words, tags, favorites }: Criteria, access: SpaceAccess): Promise<Set<string>> {
+  /** The ids of the articles that match in any language. Those outside `spaceIds` may be left out. */
+  async articleIds(
+    { words, tags, favorites }: Criteria,
+    access: SpaceAccess,
+    spaceIds?: readonly number[],
+  ): Promise<Set<string>> {
     const found: Iterable<string | number>[] = [];
-    if (words) found.push(await this.notes.searchPageIds({ text: words, rootName: ARTICLES }));
+    if (words) found.push(await this.notes.searchPageIds({ text: words, rootName: ARTICLES, spaceIds }));
     if (tags.length > 0) found.push(await this.tags.getTaggedObjectIds(NEWS_OBJECT, tags));
     if (favorites) found.push(await this.favorites.getFavoriteIds(NEWS_OBJECT, access.identityId));
     return found
@@ -67,7 +71,7 @@ export class NewsSearch {
   async excerptsOf(articles: readonly News[], text: string, lang: string | null): Promise<Map<string, string[]>> {
     if (!text || articles.length === 0) return new Map();
     const pageIds = articles.map(({ id }) => Number(id));
-    const hits = await this.notes.search({ text, rootName: ARTICLES, pageIds, lang, limit: pageIds.length });
+    const hits = await this.notes.getHits(pageIds, text, lang);
     return new Map(hits.map(({ page, excerpts }) => [String(page.id), excerpts]));
   }
 }

@@ -231,6 +231,10 @@ test('each bad line is reported by its number, leaves nothing behind and loses n
   expect(await site.count('FILES_FILES')).toBe(files);
 });
 
+test('an empty file is taken for a failed export', async () => {
+  await expect(run([''])).rejects.toThrow('is empty');
+});
+
 test('a long file shows progress', async () => {
   const { printed } = await run(Array(2_100).fill('{}'));
   expect(printed.filter((line) => line.includes('done'))).toEqual([

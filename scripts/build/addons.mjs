@@ -1,15 +1,57 @@
 import { transformFile } from '@swc/core';
+import { build } from 'esbuild';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { copy, write } from './files.mjs';
+import { copy } from './files.mjs';
 import { swcOptions } from './swc-options.mjs';
+
+/**
+ * esbuild renames a class that mentions itself or has a namesake, but messages and XML bodies show class names.
+ * Its own `keepNames` would also pay for naming every closure, each time one is made.
+ */
+const keepClassNames = (code) =>
+  code.replace(
+    /(?<=^|\*\/ )(?:export )?(?:let \w+ = )?class (\w+)\b.*\{$/gm,
+    "$& static { Object.defineProperty(this, 'name', { value: '$1' }); }",
+  );
+
+/** esbuild records no parameter types. */
+const compileWithSwc = {
+  name: 'swc',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
+      contents: keepClassNames((await transformFile(path, { ...swcOptions, swcrc: false })).code),
+    })),
+};
+
+/** The modules that the kernel may load: the index, and those that the manifest names. */
+function entriesOf(folder) {
+  const { modules = {}, commands = {} } = JSON.parse(readFileSync(join(folder, 'mortise.json'), 'utf8'));
+  const named = [...Object.values(modules), ...Object.values(commands).map(({ module }) => module)];
+  return ['index.js', ...named].map((path) => join(folder, path.replace(/\.js$/, '.ts')));
+}
+
+/** Node loads a few files much faster than hundreds. Splitting keeps lazy imports lazy, and one copy of each class. */
+function bundleAddon(folder) {
+  return build({
+    entryPoints: entriesOf(folder),
+    outbase: folder,
+    outdir: join('dist', folder),
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    // The paths of tsconfig.json would lead into the sources of the kernel and of other addons.
+    tsconfigRaw: {},
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    plugins: [compileWithSwc],
+    logLevel: 'error',
+  });
+}
 
 export async function buildAddons(files) {
   files.filter((path) => !path.endsWith('.ts')).forEach(copy);
-  const sources = files.filter((path) => path.endsWith('.ts') && !path.endsWith('.d.ts'));
-  await Promise.all(
-    sources.map(async (path) => {
-      const { code } = await transformFile(path, { ...swcOptions, swcrc: false });
-      write(join('dist', path.replace(/\.ts$/, '.js')), code);
-    }),
-  );
+  const folders = readdirSync('addons').map((name) => join('addons', name));
+  await Promise.all(folders.filter((folder) => existsSync(join(folder, 'mortise.json'))).map(bundleAddon));
 }

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { createServer, type Server, type ServerResponse } from 'node:http';
-import { isIPv6, type AddressInfo } from 'node:net';
+import { createServer, IncomingMessage, ServerResponse, type Server, type ServerOptions } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
-import type { Request } from 'express';
+import type { Express, Request, Response } from 'express';
 import { component, InitParams, Logger, messageOf, param, Properties, SetupError, WorkGate } from 'mortise';
 import { findMount, mountsOf, type AttachedPortal, type Mount } from './mounts.js';
 import { sendBareFailure } from './send.js';
@@ -67,7 +67,7 @@ export class HttpListener {
     }
     this.#server = server.on('error', (err) => this.log.error('A connection could not be accepted', { err }));
     const { port: chosen } = server.address() as AddressInfo;
-    this.properties.set('mortise.address', `http://${isIPv6(host) ? `[${host}]` : host}:${chosen}`);
+    this.properties.set('mortise.address', `http://${host.includes(':') ? `[${host}]` : host}:${chosen}`);
   }
 
   /** The kernel has emptied the gate by now, so every connection is idle, or past the deadline. */
@@ -106,7 +106,9 @@ export class HttpListener {
     const connectionsCheckingInterval = Math.ceil(headersTimeout / 4);
     const options = { headersTimeout, requestTimeout, connectionsCheckingInterval, keepAliveTimeout: KEEP_ALIVE };
     // With a listener for checkContinue, a client is asked for its body only once something reads it.
-    return createServer(options, app).on('checkContinue', app).setTimeout(idleTimeout);
+    return createServer({ ...options, ...messageClassesFor(app) }, app)
+      .on('checkContinue', app)
+      .setTimeout(idleTimeout);
   }
 
   #serve(incoming: Request, outgoing: ServerResponse, leaveGate: () => void): void {
@@ -126,6 +128,18 @@ export class HttpListener {
       else outgoing.once('close', leaveGate);
     });
   }
+}
+
+/**
+ * express changes the prototype of each request and response, after which V8 runs all of Node's HTTP code on them
+ * slowly. Objects that are born with that prototype are left as they are.
+ */
+function messageClassesFor(app: Express): ServerOptions {
+  class Incoming extends IncomingMessage {}
+  class Outgoing extends ServerResponse {}
+  app.request = Object.setPrototypeOf(Incoming.prototype, app.request) as Request;
+  app.response = Object.setPrototypeOf(Outgoing.prototype, app.response) as Response;
+  return { IncomingMessage: Incoming, ServerResponse: Outgoing as typeof ServerResponse };
 }
 
 function timeout(name: string, initial: number): { property: string; default: number; min: number; max: number } {

@@ -32,7 +32,7 @@ export class AppRoutes {
   @GET
   @Path('portal/{node:news|notes}/{id:\\d+}')
   permalink(@Context http: RestRequest, @PathParam('node') node: string, @PathParam('id') id: string): Reply {
-    const site = encodeURIComponent(this.sites.defaultSite.name);
+    const site = encodeURIComponent(this.sites.getDefaultPortal());
     const query = http.query.size > 0 ? `?${http.query.toString()}` : '';
     return Response.redirect(`${http.sitePath}/portal/${site}/${node}/${id}${query}`);
   }

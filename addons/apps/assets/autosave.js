@@ -127,12 +127,13 @@
     files.children[focused]?.querySelector('input').focus();
   }
 
-  form.addEventListener('input', ({ target }) => {
-    if (target.type === 'file') return;
+  function edited() {
     edits++;
     if (find('[data-failure]').hidden) showStatus();
     saveIn(PAUSE);
-  });
+  }
+
+  form.addEventListener('input', ({ target }) => target.type !== 'file' && edited());
 
   form.addEventListener('change', ({ target: input }) => {
     if (input.type !== 'file') return;
@@ -165,6 +166,9 @@
   document.addEventListener('visibilitychange', () => save());
 
   if (!find('[data-status] time')) showStatus(isUnsaved() ? 'failed' : 'ready');
+
+  // Someone quick has begun before this script came.
+  if ([...form.querySelectorAll('textarea')].some(({ value, defaultValue }) => value !== defaultValue)) edited();
 
   if (!CSS.supports('field-sizing', 'content')) {
     for (const field of [form.elements.title, form.elements.summary]) {

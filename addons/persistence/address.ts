@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { messageOf, SetupError } from 'mortise';
-import { DataSource, type InitialContextInitializer } from 'mortise/addons/naming';
+import { DataSource, NameNotFoundException, type InitialContextInitializer } from 'mortise/addons/naming';
 
 export type Address = { engine: 'sqlite'; file: string } | { engine: 'postgres'; url: string };
 
@@ -8,6 +8,8 @@ export const DEFAULT_FILE = 'mortise.db';
 const SQLITE = /^(?:jdbc:)?sqlite:(.+)$/i;
 const POSTGRES = /^(?:jdbc:)?(postgres(?:ql)?:\/\/.*)$/i;
 const IN_MEMORY = 'An SQLite database must be a file: one in memory would lose everything at each stop.';
+const PRIVATE_NAMES =
+  'The names of a portal with overload-context-factory do not count: move that declaration to conf/configuration.xml.';
 
 /** What is wrong with a database URL. It never repeats the URL, which may hold a password. */
 export function faultOfUrl(url: string): string | undefined {
@@ -35,6 +37,8 @@ export async function addressBoundTo(name: string, naming: InitialContextInitial
     if (bound.address.engine === 'sqlite' && bound.address.file === ':memory:') throw new Error(IN_MEMORY);
     return bound.address;
   } catch (error) {
-    throw new SetupError(`The database cannot be taken from the name ${name}. ${messageOf(error)}`, { cause: error });
+    const hint = error instanceof NameNotFoundException ? ` ${PRIVATE_NAMES}` : '';
+    const message = `The database cannot be taken from the name ${name}. ${messageOf(error)}${hint}`;
+    throw new SetupError(message, { cause: error });
   }
 }

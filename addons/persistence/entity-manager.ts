@@ -1,5 +1,12 @@
 import { types } from 'node:util';
-import { DataSource, QueryResult, type EntityManager, type ObjectLiteral, type QueryRunner } from 'typeorm';
+import {
+  DataSource,
+  QueryResult,
+  type EntityManager,
+  type EntityMetadata,
+  type ObjectLiteral,
+  type QueryRunner,
+} from 'typeorm';
 import type { DatabaseConnection } from './database-connection.js';
 import type { Entity } from './schema/schema-plugin.js';
 import { recordsOf } from './sql/queries.js';
@@ -23,6 +30,8 @@ export async function createManager(connection: DatabaseConnection, entities: En
   );
   await source.describeEntities();
   storeDatesAsMilliseconds(source);
+  keepFractions(source);
+  fillInGenerated(source);
   const runner = source.createQueryRunner();
   sendStatementsThrough(connection, runner);
   useTransactionsOf(connection, runner.manager);
@@ -64,7 +73,7 @@ function useTransactionsOf(connection: DatabaseConnection, manager: EntityManage
   Object.assign(manager, { transaction });
 }
 
-function storeDatesAsMilliseconds({ entityMetadatas, driver, subscribers }: DataSource): void {
+function storeDatesAsMilliseconds({ entityMetadatas, driver }: DataSource): void {
   const toNumber = (value: unknown): unknown => (types.isDate(value) ? value.getTime() : value);
   const toDate = (value: unknown): unknown => (typeof value === 'number' ? new Date(value) : value);
   for (const column of entityMetadatas.flatMap(({ columns }) => columns)) {
@@ -76,14 +85,31 @@ function storeDatesAsMilliseconds({ entityMetadatas, driver, subscribers }: Data
   const escapeQuery = driver.escapeQueryWithParameters.bind(driver);
   driver.escapeQueryWithParameters = (sql, params) =>
     escapeQuery(sql, Object.fromEntries(Object.entries(params ?? {}).map(([name, value]) => [name, toNumber(value)])));
+}
 
-  // typeorm leaves these to a default of the table, which migrations do not give.
+/** typeorm takes a `number` for an integer, and would read 1.5 as 1. With a named type it passes values on. */
+function keepFractions({ entityMetadatas }: DataSource): void {
+  for (const column of entityMetadatas.flatMap(({ columns }) => columns)) {
+    if (column.type === Number) column.type = 'integer';
+  }
+}
+
+/** typeorm leaves these to defaults of the table, which only its own schema synchronisation would give. */
+function fillInGenerated({ driver, subscribers }: DataSource): void {
+  driver.isUUIDGenerationSupported = () => false;
   subscribers.push({
     beforeInsert({ metadata, entity }) {
-      for (const column of [metadata.createDateColumn, metadata.updateDateColumn]) {
-        const row = entity as ObjectLiteral | undefined;
-        if (row && column?.getEntityValue(row) === undefined) column?.setEntityValue(row, new Date());
+      const row = entity as ObjectLiteral | undefined;
+      for (const column of metadata.columns) {
+        const value = column.isCreateDate || column.isUpdateDate ? new Date() : plainDefaultOf(column);
+        if (row && value !== undefined && column.getEntityValue(row) === undefined) column.setEntityValue(row, value);
       }
     },
   });
+}
+
+/** A default that is the value itself, rather than SQL or a value's encoded form. */
+function plainDefaultOf({ default: value, type, transformer }: EntityMetadata['columns'][number]): unknown {
+  const isEncoded = transformer !== undefined || /json|array/.test(typeof type === 'string' ? type : '');
+  return !isEncoded && ['string', 'number', 'boolean'].includes(typeof value) ? value : undefined;
 }

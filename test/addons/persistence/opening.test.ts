@@ -147,7 +147,7 @@ describe('a data source bound in naming', () => {
   });
 
   test('must exist, and be the only choice', async () => {
-    await expect(start('jdbcmian')).rejects.toThrow('cannot be taken from the name jdbcmian');
+    await expect(start('jdbcmian')).rejects.toThrow(/cannot be taken from the name jdbcmian.*overload-context-factory/);
     await expect(start('jdbcmain', 'sqlite:other.db')).rejects.toThrow('both by a URL and by a data source');
   });
 });

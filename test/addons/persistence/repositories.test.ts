@@ -1,6 +1,7 @@
 import { Column, CreateDateColumn, Entity, ILike, In, JoinColumn, LessThan, ManyToOne, OneToMany } from 'typeorm';
 import { PrimaryColumn, PrimaryGeneratedColumn, UpdateDateColumn } from 'typeorm';
-import { startShop, titles } from './shop.js';
+import { column } from 'mortise/addons/persistence';
+import { createShop, startShop, titles } from './shop.js';
 
 @Entity('ORDERS')
 class Order {
@@ -21,9 +22,22 @@ class Line {
   @ManyToOne(() => Order) @JoinColumn({ name: 'ORDER_ID' }) order;
 }
 
+@Entity('TICKETS')
+class Ticket {
+  @PrimaryGeneratedColumn('uuid') id: string;
+  @Column() price: number;
+  @Column({ default: 'open' }) state: string;
+}
+
+const createTickets = {
+  name: 'create-tickets',
+  up: (schema) =>
+    schema.createTable('TICKETS', { id: column.text({ primary: true }), price: column.real(), state: column.text() }),
+};
+
 let app, db, orders;
 beforeAll(async () => {
-  ({ db } = app = await startShop({ entities: [Order, Line] }));
+  ({ db } = app = await startShop({ migrations: [createShop, createTickets], entities: [Order, Line, Ticket] }));
   orders = db.repository(Order);
 });
 afterAll(() => app.close());
@@ -56,6 +70,16 @@ test('generated ids, defaults and dates are filled in, and changed rows counted'
   expect((await orders.update({ title: 'a' }, { paid: true })).affected).toBe(1);
   expect((await orders.findOneBy({ paid: true })).updated.getUTCFullYear()).toBe(new Date().getUTCFullYear());
   expect((await orders.delete({ paid: false })).affected).toBe(1);
+});
+
+test('a number keeps its fraction, and a uuid and a default need nothing of the table', async () => {
+  const tickets = db.repository(Ticket);
+  const { id } = await tickets.save({ price: 1.5 });
+  await tickets.insert({ price: 2 });
+  expect(await tickets.find({ order: { price: 'ASC' } })).toEqual([
+    { id, price: 1.5, state: 'open' },
+    { id: expect.stringMatching(/^[\da-f-]{36}$/), price: 2, state: 'open' },
+  ]);
 });
 
 test('an upsert works, and NUL is handled as in SQL', async () => {

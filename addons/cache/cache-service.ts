@@ -69,6 +69,11 @@ export class CacheService {
     return [...this.#caches.values()];
   }
 
+  /** The regions that have a configuration of their own, asked for or not. */
+  getConfiguredRegions(): string[] {
+    return [...this.#configs.keys()].filter((region) => region !== 'default');
+  }
+
   #configure(configs: readonly ExoCacheConfig[]): void {
     for (const config of configs) this.#configs.set(config.name, config);
     // A constructor may have asked for its cache before this configuration was attached.

@@ -60,7 +60,11 @@ export abstract class LocalCache<V> {
     this.#evict();
   }
 
-  get(key: CacheKey | null | undefined): V | undefined {
+  /** A miss is `undefined`. As in eXo, a null key reads as null. */
+  get(key: CacheKey | undefined): V | undefined;
+  get(key: CacheKey | null | undefined): V | null | undefined;
+  get(key: CacheKey | null | undefined): V | null | undefined {
+    if (key === null) return null;
     if (typeof key !== 'string' && typeof key !== 'number') return undefined;
     const entry = this.#readingRenews ? this.#entries.get(String(key)) : this.#entries.peek(String(key));
     if (!entry || this.#expire(entry)) {

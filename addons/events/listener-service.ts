@@ -75,19 +75,30 @@ export class ListenerService {
     return this.idle();
   }
 
+  /** Only a listener that returns a promise is awaited, so the others have all run when `broadcast` returns. */
   async #deliver(event: Event, listeners: readonly AnyListener[]): Promise<void> {
     for (const listener of listeners) {
-      if ((listener.constructor as typeof Listener).asynchronous) this.#queue.add(() => this.#call(listener, event));
-      else await this.#call(listener, event);
+      const pending = (listener.constructor as typeof Listener).asynchronous
+        ? this.#queue.add(async () => this.#call(listener, event))
+        : this.#call(listener, event);
+      if (pending) await pending;
     }
   }
 
-  async #call(listener: AnyListener, event: Event): Promise<void> {
-    try {
-      await (typeof listener === 'function' ? listener(event) : listener.onEvent(event));
-    } catch (err) {
+  #call(listener: AnyListener, event: Event): Promise<void> | void {
+    const report = (err: unknown): void => {
       const name = typeof listener === 'function' ? listener.name || '(anonymous)' : listener.constructor.name;
       this.logger.error(`The listener ${name} failed on the event ${event.eventName}.`, { err });
+    };
+    try {
+      const result = typeof listener === 'function' ? listener(event) : listener.onEvent(event);
+      if (isThenable(result)) return Promise.resolve(result).then(() => {}, report);
+    } catch (err) {
+      report(err);
     }
   }
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 }

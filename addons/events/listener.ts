@@ -20,6 +20,8 @@ export abstract class Listener<S = unknown, D = unknown> extends ComponentPlugin
 export type ListenerFunction<S = unknown, D = unknown> = (event: Event<S, D>) => unknown;
 
 /** Queues the listeners of this class and its subclasses, so that `broadcast` does not wait for them. */
-export function Asynchronous<T extends Class>(target: T): T {
-  return Object.assign(target, { asynchronous: true });
+export function Asynchronous<T extends Class>(target: T): T;
+export function Asynchronous(): <T extends Class>(target: T) => T;
+export function Asynchronous(target?: Class): unknown {
+  return target ? Object.assign(target, { asynchronous: true }) : Asynchronous;
 }

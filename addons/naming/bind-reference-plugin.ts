@@ -1,4 +1,6 @@
 import { component, ComponentPlugin, InitParams, param, type CheckContext } from 'mortise';
+import { BasicDataSourceFactory } from './data-source/basic-data-source-factory.js';
+import { DRIVERS, JDBC_URL } from './data-source/jdbc-address.js';
 import { FACTORY_HINT, factoryClassOf, Reference } from './reference.js';
 
 @component('org.exoplatform.services.naming.BindReferencePlugin')
@@ -13,8 +15,13 @@ export class BindReferencePlugin extends ComponentPlugin {
   };
 
   static check(context: CheckContext): void {
-    const { factory, 'bind-name': name } = context.params.read(BindReferencePlugin.params);
-    if (factoryClassOf(factory, context)) return;
+    const { factory, 'bind-name': name, 'ref-addresses': addresses } = context.params.read(BindReferencePlugin.params);
+    const type = factoryClassOf(factory, context);
+    if (type === BasicDataSourceFactory && !JDBC_URL.test(addresses.url?.trim() ?? '')) {
+      const message = `The data source ${name} has no JDBC address named url, so looking it up will fail.`;
+      context.warning({ code: 'bad-param', message, hint: DRIVERS }, context.params.locate('ref-addresses', 'url'));
+    }
+    if (type) return;
     const message = `There is no object factory ${factory}, so looking up ${name} will fail.`;
     context.warning({ code: 'unknown-type', message, hint: FACTORY_HINT }, context.params.locate('factory'));
   }

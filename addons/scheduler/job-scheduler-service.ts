@@ -11,7 +11,7 @@ import { JobListener, TriggerListener } from './job-listeners.js';
 import { CronJob, PeriodJob } from './job-plugins.js';
 import { JobRunner, type Surroundings } from './job-runner.js';
 import { JobStore, MemoryJobStore } from './job-store.js';
-import { keyOf, titleOf, type JobData, type JobDefinition, type JobId, type JobState } from './job.js';
+import { isJobClass, keyOf, titleOf, type JobData, type JobDefinition, type JobId, type JobState } from './job.js';
 
 @component(
   'org.exoplatform.services.scheduler.JobSchedulerService',
@@ -78,8 +78,9 @@ export class JobSchedulerService {
   /** The job lasts as long as this container, on this server. */
   addJob(definition: JobDefinition): void {
     const key = keyOf(definition);
-    if (!definition.jobName || typeof definition.job !== 'function') {
-      throw new IllegalArgumentException('A job needs a jobName, and a job class or function.');
+    const { job } = definition;
+    if (!isJobClass(job) && (typeof job !== 'function' || /^class\b/.test(String(job)))) {
+      throw new IllegalArgumentException('A job needs a function, or a class with a method execute(context).');
     }
     if (this.#runners.has(key))
       throw new ObjectAlreadyExistsException(`There is a job ${titleOf(definition)} already.`);

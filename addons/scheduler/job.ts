@@ -1,4 +1,5 @@
 import { component, type Class } from 'mortise';
+import { IllegalArgumentException } from 'mortise/addons/commons';
 
 export type JobData = Record<string, unknown>;
 
@@ -69,8 +70,9 @@ export function isJobClass(job: unknown): job is Class<Job> {
 }
 
 /** A job's identity in its container. */
-export function keyOf({ jobName, groupName }: JobId): string {
-  return JSON.stringify([groupName ?? '', jobName]);
+export function keyOf(id: JobId): string {
+  if (!id?.jobName) throw new IllegalArgumentException('A job needs a jobName, given as { jobName, groupName }.');
+  return JSON.stringify([id.groupName ?? '', id.jobName]);
 }
 
 export function titleOf({ jobName, groupName }: JobId): string {

@@ -5,11 +5,12 @@ export type DatabaseAddress =
   | { readonly engine: 'sqlite'; /** Absolute, or `:memory:`. */ readonly file: string }
   | { readonly engine: 'postgres'; readonly url: string };
 
-const DRIVERS = 'The drivers are jdbc:sqlite:FILE and jdbc:postgresql://HOST:PORT/DATABASE.';
+export const JDBC_URL = /^jdbc:(\w+):(.*)$/is;
+export const DRIVERS = 'The drivers are jdbc:sqlite:FILE and jdbc:postgresql://HOST:PORT/DATABASE.';
 
 /** No message repeats the url, which may hold a password. */
 export function parseJdbcAddress(addresses: Readonly<Record<string, string>>, dataFolder: string): DatabaseAddress {
-  const [, driver, rest = ''] = /^jdbc:(\w+):(.*)$/is.exec(addresses.url?.trim() ?? '') ?? [];
+  const [, driver, rest = ''] = JDBC_URL.exec(addresses.url?.trim() ?? '') ?? [];
   if (driver === undefined) throw new NamingException(`A data source needs a JDBC address named url. ${DRIVERS}`);
   if (driver.toLowerCase() === 'sqlite') return { engine: 'sqlite', file: sqliteFile(rest, dataFolder) };
   if (driver.toLowerCase() === 'postgresql') return { engine: 'postgres', url: postgresUrl(rest, addresses) };

@@ -141,10 +141,10 @@ test('listeners hear of every operation, past one that fails', async () => {
   expect(app.logs.filter(({ level }) => level === 'error')).toHaveLength(1);
 });
 
-test('a null key reads as nothing and cannot be written', () => {
+test('a null key reads as null and cannot be written', () => {
   const cache = fresh();
   cache.put('null', 1);
-  expect(cache.get(null)).toBeUndefined();
+  expect([cache.get(null), cache.get(undefined)]).toEqual([null, undefined]);
   for (const key of [null, undefined, {}]) {
     expect(() => cache.put(key, 1)).toThrow('string or a number');
     expect(() => cache.remove(key)).toThrow('string or a number');
@@ -219,4 +219,10 @@ test('check warns of a region without liveTime, and of an unknown implementation
     { severity: 'warning', code: 'cache-stores-nothing', line: lineOf(xml, '<object-param>') },
     { severity: 'warning', code: 'unknown-type', line: lineOf(xml, 'org.acme.Gone') },
   ]);
+});
+
+test('configured regions are listed whether or not they were asked for', () => {
+  const regions = caches.getConfiguredRegions();
+  expect(regions).toEqual(expect.arrayContaining(['shop.prices', 'lirs', 'off', 'own']));
+  expect(regions.filter((region) => /^(default|unconfigured)/.test(region))).toEqual([]);
 });

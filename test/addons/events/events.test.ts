@@ -60,6 +60,25 @@ test('listeners are awaited in order, duplicates twice, past a failure', async (
   expect(app.logs.filter(({ level }) => level === 'error')).toMatchObject([{ err: { message: 'broken' } }]);
 });
 
+test('listeners that return no promise have all run when broadcast returns, past a failure', async () => {
+  await boot();
+  const heard = [];
+  @Asynchronous()
+  class Later extends Listener {
+    onEvent() {
+      heard.push('queued');
+    }
+  }
+  events.addListener('a', new Later());
+  events.addListener('a', () => heard.push(1));
+  events.addListener('a', () => JSON.parse('{'));
+  events.addListener('a', () => heard.push(2));
+  void events.broadcast('a');
+  expect(heard).toEqual([1, 2]);
+  await events.idle();
+  expect(heard).toEqual([1, 2, 'queued']);
+});
+
 test('a listener that removes itself does not make the next one miss the event', async () => {
   await boot();
   const heard = [];

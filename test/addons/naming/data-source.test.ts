@@ -5,6 +5,7 @@ import { InitialContextInitializer, Reference } from 'mortise/addons/naming';
 import { Database } from 'mortise/addons/persistence';
 import { startTestKernel } from 'mortise/testing';
 import { createTestDatabase, onPostgres } from '../../support/app.js';
+import { diagnosticsOf, lineOf } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
 
 let app;
@@ -100,4 +101,12 @@ test.each([
 test('a logged data source shows no password', async () => {
   const source = await sourceFor({ url: 'jdbc:postgresql:shop', username: 'u', password: 'hush' });
   expect(inspect(source) + JSON.stringify(source)).not.toContain('hush');
+});
+
+test('an address that is not JDBC is a warning at its line, which does not repeat it', async () => {
+  const xml = docExample('naming.md', 'xml');
+  const properties = { 'shop.url': 'postgres://ann:hunter2@db.invalid/shop' };
+  const diagnostics = await diagnosticsOf({ addons: ['naming'], xml, properties });
+  expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'bad-param', line: lineOf(xml, 'name="url"') }]);
+  expect(JSON.stringify(diagnostics)).not.toContain('hunter2');
 });

@@ -1,3 +1,5 @@
+import { JobSchedulerService } from 'mortise/addons/scheduler';
+import { startTestKernel } from 'mortise/testing';
 import { componentXml, diagnosticsOf, lineOf } from '../../support/declare.js';
 import { cronXml, periodXml, Script, Scripted } from './support.js';
 
@@ -37,4 +39,13 @@ test('a second job of the same name and group is an error that names the first',
   const line = lineOf(first, 'jobName');
   expect([fault.code, fault.line, rest]).toEqual(['duplicate-job', first.split('\n').length + line - 1, []]);
   expect(fault.message).toContain(`configuration.xml:${line}`);
+});
+
+test('code that names or gives a job wrongly is told the right form', async () => {
+  const app = await startTestKernel({ addons: ['scheduler'] });
+  const scheduler = app.get(JobSchedulerService);
+  expect(() => scheduler.addJob({ jobName: 'a', period: 1000, job: class Idle {} })).toThrow('execute(context)');
+  expect(() => scheduler.removeJob('a')).toThrow('{ jobName, groupName }');
+  await expect(scheduler.pauseJob('a', 'group')).rejects.toThrow('{ jobName, groupName }');
+  await app.close();
 });

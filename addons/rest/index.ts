@@ -46,6 +46,7 @@ export { Response, ResponseBuilder, type Reply } from './http/response.js';
 export { WebApplicationException, type FailureOptions } from './http/web-application-exception.js';
 
 export { Caller, type Identity, type Membership } from './security/caller.js';
+export { refuseCrossSite } from './security/cross-site.js';
 export { localPath } from './security/local-path.js';
 export { RolesExtractor } from './security/roles-extractor.js';
 

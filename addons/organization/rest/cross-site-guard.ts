@@ -1,5 +1,5 @@
 import { component } from 'mortise';
-import { RequestFilter, WebApplicationException, type RestRequest } from 'mortise/addons/rest';
+import { refuseCrossSite, RequestFilter, type RestRequest } from 'mortise/addons/rest';
 
 const READS = ['GET', 'HEAD', 'OPTIONS'];
 
@@ -13,22 +13,4 @@ export class CrossSiteGuard extends RequestFilter {
     if (request.caller.anonymous || READS.includes(request.method) || request.route?.allowsCrossSite) return;
     refuseCrossSite(request);
   }
-}
-
-export function refuseCrossSite(request: RestRequest): void {
-  if (!isCrossSite(request)) return;
-  const message = 'This request was sent by a page of another site, so it was not carried out.';
-  throw new WebApplicationException(403, message, { code: 'cross-site-request' });
-}
-
-/** Browsers always say where a write comes from, and pages cannot alter that. Other clients say nothing. */
-function isCrossSite(request: RestRequest): boolean {
-  const site = request.header('sec-fetch-site');
-  if (site !== undefined) return site !== 'same-origin' && site !== 'none';
-  // Over plain http, and in older browsers, there is only the origin.
-  const source = request.header('origin') ?? request.header('referer');
-  if (source === undefined) return false;
-  if (!URL.canParse(source)) return true;
-  const { host, protocol } = new URL(source);
-  return host !== request.host.toLowerCase() || (request.secure && protocol !== 'https:');
 }

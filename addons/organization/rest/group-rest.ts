@@ -5,7 +5,7 @@ import { Administration } from '../administration.js';
 import type { Group } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
-import { changesOf, LIMIT, OFFSET, pageJson, type PageJson } from './json.js';
+import { changesOf, LIMIT, OFFSET, pageJson, refuseRenaming, type PageJson } from './json.js';
 
 const FIELDS = { label: z.string(), description: z.string() };
 const GroupChanges = changesOf(FIELDS, ['id', 'name', 'parentId']);
@@ -55,7 +55,10 @@ export class GroupRest {
   @Path('{path:.+}')
   @Summary("Changes a group's label or description")
   update(@PathParam('path') path: string, @Body(GroupChanges) changes: z.infer<typeof GroupChanges>): Promise<Group> {
-    return this.organization.groups.update(idOf(path), changes);
+    const id = idOf(path);
+    const cut = id.lastIndexOf('/');
+    refuseRenaming(changes, { id, parentId: id.slice(0, cut), name: id.slice(cut + 1) });
+    return this.organization.groups.update(id, changes);
   }
 
   @DELETE

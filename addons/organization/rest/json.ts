@@ -1,3 +1,4 @@
+import { IllegalArgumentException } from 'mortise/addons/commons';
 import { z } from 'zod';
 import type { Page, Paging, User } from '../model.js';
 
@@ -15,6 +16,12 @@ export function changesOf<Shape extends z.ZodRawShape>(
 ): z.ZodType<Changes<Shape>> {
   const ignored = Object.fromEntries(fixed.map((name) => [name, z.unknown().meta({ readOnly: true })]));
   return z.strictObject({ ...shape, ...ignored }).partial() as z.ZodType<Changes<Shape>>;
+}
+
+/** Of the fields that cannot change, those that name the thing must not seem to have. */
+export function refuseRenaming(body: object, names: Readonly<Record<string, string>>): void {
+  const [field] = Object.entries(body).find(([key, value]) => key in names && value !== names[key]) ?? [];
+  if (field) throw new IllegalArgumentException(`The field ${field} cannot be changed.`, { code: 'fixed-field' });
 }
 
 type Changes<Shape extends z.ZodRawShape> = Partial<z.infer<z.ZodObject<Shape>>>;

@@ -5,8 +5,9 @@ import { Administration } from '../administration.js';
 import type { MembershipType } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
+import { refuseRenaming } from './json.js';
 
-const TypeChanges = z.object({ description: z.string() });
+const TypeChanges = z.strictObject({ description: z.string(), name: z.string().optional() });
 const NewType = z.strictObject({ name: z.string(), description: z.string().optional() });
 
 @component('mortise.organization.MembershipTypeRest')
@@ -47,6 +48,7 @@ export class MembershipTypeRest {
     @PathParam('name') name: string,
     @Body(TypeChanges) changes: z.infer<typeof TypeChanges>,
   ): Promise<MembershipType> {
+    refuseRenaming(changes, { name });
     return this.organization.membershipTypes.update(name, changes);
   }
 

@@ -14,7 +14,7 @@ type OwnJson = Pick<Identity, 'userName' | 'displayName' | 'memberships' | 'isAd
 
 @component('mortise.organization.OwnAccountRest')
 @Path('v1/me')
-@RolesAllowed('users', 'externals', 'guests', 'administrators')
+@RolesAllowed('*')
 export class OwnAccountRest {
   static description = "The routes for the caller's own account.";
   static params = {};

@@ -6,6 +6,7 @@ import {
   MaxBodySize,
   Path,
   POST,
+  refuseCrossSite,
   Response,
   RestRequest,
   SignInPage,
@@ -20,7 +21,6 @@ import type { SignInForm } from '../sign-in/plugins.js';
 import { SignInService, signInUrl } from '../sign-in/sign-in-service.js';
 import { TooManyAttemptsException } from '../sign-in/throttle.js';
 import { basicCredentialsOf, WRONG_CREDENTIALS } from './authenticators.js';
-import { refuseCrossSite } from './cross-site-guard.js';
 
 type Filled = Omit<SignInForm, 'action' | 'provider'>;
 

@@ -17,7 +17,7 @@ import { z } from 'zod';
 import { Administration } from '../administration.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
-import { changesOf, LIMIT, OFFSET, pageJson, userJson, type PageJson, type UserJson } from './json.js';
+import { changesOf, LIMIT, OFFSET, pageJson, refuseRenaming, userJson, type PageJson, type UserJson } from './json.js';
 
 const FIELDS = {
   password: z.string(),
@@ -76,6 +76,7 @@ export class UserRest {
     @PathParam('userName') userName: string,
     @Body(UserChanges) changes: z.infer<typeof UserChanges>,
   ): Promise<UserJson> {
+    refuseRenaming(changes, { userName });
     return userJson(await this.administration.updateUser(caller.name, userName, changes));
   }
 

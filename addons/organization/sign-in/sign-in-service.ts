@@ -4,7 +4,7 @@ import { Accounts, type Account } from '../store/accounts.js';
 import { Logins, type Login, type LoginOptions, type ProviderSession } from './logins.js';
 import { SignInProvider, SignInView } from './plugins.js';
 
-export const LOGIN_COOKIE = 'mortise_login';
+const LOGIN_COOKIE = 'mortise_login';
 
 /** The sign-in page, below a request's `sitePath`. It leads back to `returnTo` if that is a path on this site. */
 export const signInUrl = (returnTo = '/'): string => `/portal/login?initialURI=${encodeURIComponent(returnTo)}`;

@@ -47,6 +47,10 @@ test.each([
   ['bad-user-name', 'POST', '/users', { userName: 'a b' }],
   ['bad-email', 'PUT', '/users/john', { email: 'nowhere' }],
   ['bad-group-name', 'POST', '/groups', { name: 'a:b' }],
+  ['fixed-field', 'PUT', '/users/john', { userName: 'jack' }],
+  ['fixed-field', 'PUT', '/groups/platform/guests', { name: 'visitors' }],
+  ['fixed-field', 'PUT', '/groups/platform/guests', { parentId: '/spaces' }],
+  ['fixed-field', 'PUT', '/membershipTypes/author', { name: 'writer', description: '' }],
   ['own-account', 'DELETE', '/users/ann', undefined],
   ['super-user', 'DELETE', '/users/root', undefined],
   ['essential-group', 'DELETE', '/groups/spaces', undefined],
@@ -123,4 +127,20 @@ test.each([
     status,
     body: { message: expect.stringContaining(text) },
   });
+});
+
+test('a user who is in no group still has an own account', async () => {
+  await admin.post('/users', { userName: 'lone', password: 'long enough' });
+  await admin.delete('/memberships?userName=lone&groupId=/platform/users&type=member');
+  const lone = as('lone', 'long enough');
+  expect((await lone.get('/me')).body).toMatchObject({ userName: 'lone', roles: [] });
+  const change = { currentPassword: 'long enough', newPassword: 'even longer' };
+  expect((await lone.put('/me/password', change)).status).toBe(204);
+});
+
+test('what a GET gave for a group or a type can be sent back', async () => {
+  for (const path of ['/groups/platform', '/groups/platform/guests', '/membershipTypes/author']) {
+    const { body } = await admin.get(path);
+    expect((await admin.put(path, body)).body).toEqual(body);
+  }
 });

@@ -1,5 +1,5 @@
 import { inflateRawSync } from 'node:zlib';
-import { parseXml, type XmlElement } from 'mortise';
+import { messageOf, parseXml, type XmlElement } from 'mortise';
 import type { RestRequest } from 'mortise/addons/rest';
 import { descendants, localName, select } from './xml.js';
 
@@ -32,7 +32,7 @@ export class Message {
     const [base64, ...others] = [...fields.getAll('SAMLResponse'), ...fields.getAll('SAMLRequest')];
     if (!base64 || others.length > 0) throw new Refused('Exactly one SAMLResponse or SAMLRequest was expected');
     const bytes = Buffer.from(base64, 'base64');
-    const xml = query === undefined ? bytes : inflateRawSync(bytes, { maxOutputLength: LARGEST_MESSAGE });
+    const xml = query === undefined ? bytes : inflate(bytes);
     if (xml.includes('<!DOCTYPE')) throw new Refused('The message has a DOCTYPE');
     this.root = parseXml(xml, 'message').root;
     if (descendants(this.root).length > MOST_ELEMENTS)
@@ -63,6 +63,14 @@ export class Message {
     if (codes[0] === SUCCESS) return;
     const words = select(this.root, 'Status', 'StatusMessage').map(({ text }) => text);
     throw new Refused(`The provider answered with the status ${[...codes, ...words].join(', ') || '(none)'}`);
+  }
+}
+
+function inflate(bytes: Buffer): Buffer {
+  try {
+    return inflateRawSync(bytes, { maxOutputLength: LARGEST_MESSAGE });
+  } catch (error) {
+    throw new Refused(`The message in the query cannot be inflated: ${messageOf(error)}`);
   }
 }
 

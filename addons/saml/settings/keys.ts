@@ -43,8 +43,11 @@ export class KeyReader {
     if (own === false) return undefined;
     const trusted = this.#trusted(own?.certificate);
     if (trusted.length === 0) {
-      const hint = `Import it with keytool -importcert, or set ${PREFIX}idp.certificate to its file.`;
       const name = this.options['idp.certificate'] ? 'idp.certificate' : 'picketlink.keystore';
+      const hint =
+        name === 'idp.certificate'
+          ? "Name the provider's signing certificate or its metadata, not this site's own certificate."
+          : `Import it with keytool -importcert, or set ${PREFIX}idp.certificate to its file.`;
       this.faults.error(name, 'missing-certificate', 'holds no certificate of the identity provider.', hint);
       return undefined;
     }
@@ -61,12 +64,9 @@ export class KeyReader {
     try {
       if (file) return (await readEntries(file, password.value)).map((entry) => ({ ...entry, from: name }));
       const message = `${this.options[name] ? 'names' : 'is not set, so it stands for'} ${path}, which does not exist.`;
-      this.faults.error(
-        name,
-        'missing-file',
-        message,
-        'No key comes with Mortise; docs/saml.md shows how to make one.',
-      );
+      const remedy = this.options[name] ? 'Correct the path.' : `Set it, or ${PREFIX}idp.certificate and sp.key.`;
+      const hint = `${remedy} No key comes with Mortise; docs/saml.md shows how to make one.`;
+      this.faults.error(name, 'missing-file', message, hint);
     } catch (error) {
       if (error instanceof WrongPassword) {
         this.faults.error(

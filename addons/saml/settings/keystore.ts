@@ -1,6 +1,7 @@
 import { createPrivateKey, X509Certificate, type KeyObject } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { messageOf, readTextFile } from 'mortise';
+import { messageOf, readTextFile, readXmlFile } from 'mortise';
+import { descendants, select } from '../protocol/xml.js';
 
 export interface Entry {
   /** In lower case, as Java compares them. PEM entries have none. */
@@ -16,11 +17,14 @@ const JKS_MAGIC = 'feedfeed';
 const DER_SEQUENCE = 0x30;
 const PEM_BLOCK = /-----BEGIN ([A-Z\d ]+)-----(.*?)-----END \1-----/gs;
 
-/** The entries of a JKS, PKCS12 or PEM file, or of a lone certificate. The content decides, not the file's name. */
+/** The entries of a JKS, PKCS12 or PEM or metadata file, or of a lone certificate. The content decides, not the name. */
 export async function readEntries(file: string, password: string): Promise<Entry[]> {
   const bytes = readFileSync(file);
   if (bytes.toString('hex', 0, 4) === JKS_MAGIC) return readJks(bytes, password);
-  if (bytes[0] !== DER_SEQUENCE) return readPem(readTextFile(file));
+  if (bytes[0] !== DER_SEQUENCE) {
+    const text = readTextFile(file);
+    return /^\s*</.test(text) ? readMetadata(file) : readPem(text);
+  }
   const certificate = asCertificate(bytes);
   return certificate ? [{ certificate }] : readPkcs12(bytes, password);
 }
@@ -60,6 +64,17 @@ async function readPkcs12(bytes: Buffer, password: string): Promise<Entry[]> {
     }
   }
   return [...keys.map(({ alias, key }) => ({ alias, unlock: () => key })), ...certificates];
+}
+
+/** The certificates with which a provider says, in its metadata, that it signs. */
+function readMetadata(file: string): Entry[] {
+  const [provider, ...others] = descendants(readXmlFile(file).root, 'IDPSSODescriptor');
+  // Any member of a federation could otherwise vouch for any user.
+  if (!provider || others.length > 0) throw new Error('it is XML, but not the metadata of one identity provider');
+  return select(provider, 'KeyDescriptor')
+    .filter(({ attributes }) => attributes.use !== 'encryption')
+    .flatMap((key) => descendants(key, 'X509Certificate').slice(0, 1))
+    .map(({ text }) => ({ certificate: new X509Certificate(Buffer.from(text, 'base64')) }));
 }
 
 function readPem(text: string): Entry[] {

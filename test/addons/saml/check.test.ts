@@ -22,6 +22,11 @@ const lockedKey = createPrivateKey(SITE_KEYS.key).export({
   passphrase: 'key-secret',
 });
 
+const keyXml = (use, pem) => `<md:KeyDescriptor use="${use}"><ds:KeyInfo><ds:X509Data><ds:X509Certificate>
+  ${pem.replace(/-----.*?-----/g, '')}</ds:X509Certificate></ds:X509Data></ds:KeyInfo></md:KeyDescriptor>`;
+const metadataOf = (...keys) => `<md:EntityDescriptor xmlns:md="urn:oasis:names:tc:SAML:2.0:metadata"
+  xmlns:ds="http://www.w3.org/2000/09/xmldsig#"><md:IDPSSODescriptor>${keys.join('')}</md:IDPSSODescriptor></md:EntityDescriptor>`;
+
 async function findings(settings, files = {}) {
   const options = { home: makeHome({ ...FILES, ...files }), addons: ['saml'], env: {} };
   const { diagnostics } = await createKernel({
@@ -50,6 +55,8 @@ test.each([
   [{ 'sp.certificate': 'idp.crt' }, {}, /^error missing-certificate gatein.sso.sp.certificate/],
   [{ 'sp.key': 'sp.crt' }, {}, /^error missing-key gatein.sso.sp.key/],
   [{ 'sp.key': undefined }, {}, /^warning missing-key .*requests go unsigned/],
+  [{}, { 'idp.crt': metadataOf(keyXml('encryption', provider.keys.certificate)) }, /^error missing-certificate/],
+  [{}, { 'idp.crt': `<all>${metadataOf()}${metadataOf()}</all>` }, /^error unreadable-file .*one identity provider/],
   [{}, { 'idp.crt': '' }, /^error unreadable-file gatein.sso.idp.certificate/],
   [{}, { 'idp.crt': provider.keys.certificate.slice(0, 400) }, /^error unreadable-file gatein.sso.idp.certificate/],
   [{}, { 'conf/saml2/picketlink-sp.xml': '<PicketLink>' }, /^error unreadable-file gatein.sso.saml.config.file/],
@@ -95,6 +102,7 @@ test.each([
   ['bare base64', (pem) => pem.replace(/-----.*?-----/g, '')],
   ['indented, with a byte-order mark', (pem) => `\ufeff${pem.replace(/^/gm, '   ')}`],
   ['UTF-16', (pem) => Buffer.from(`\ufeff${pem}`, 'utf16le')],
+  ['inside its metadata', (pem) => metadataOf(keyXml('encryption', expired.certificate), keyXml('signing', pem))],
   ['pasted on one line', (pem) => pem.replace(/\s+/g, ' ')],
 ])("the provider's certificate may be %s", async (_name, save) => {
   expect(await signsIn(await startSite({}, { files: { 'idp.crt': save(provider.keys.certificate) } }))).toBe('john');

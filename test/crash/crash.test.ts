@@ -81,7 +81,7 @@ describe.each(onPostgres ? ['SQLite', 'PostgreSQL'] : ['SQLite'])('on %s', (engi
       const late = 'new Promise((resolve) => setTimeout(resolve, 50))';
       const hasty = `(work) => this.db.inTransaction ? real(work) : new Promise((answer, refuse) =>
         real(async () => { answer(await work()); await ${late}; }).catch(refuse))`;
-      await expect(crashOftenWith(sabotage(hasty))).rejects.toThrow(/toEqual|upload\/\S+ answered 404/);
+      await expect(crashOftenWith(sabotage(hasty))).rejects.toThrow(/toEqual|unknown-upload/);
     });
 
     test('on an article that has lost a part', async () => {

@@ -39,7 +39,9 @@ export class Site {
   }
 
   get #args() {
-    const properties = { ...USER_PROPERTIES, 'mortise.database.url': this.database };
+    // A file that a later save has dropped counts as an unused upload again.
+    const room = { 'mortise.upload.maxUnused': 1_000_000, 'mortise.upload.maxSize': 1000 };
+    const properties = { ...USER_PROPERTIES, ...room, 'mortise.database.url': this.database };
     return Object.entries(properties).map(([name, value]) => `-D${name}=${value}`);
   }
 
@@ -70,15 +72,16 @@ export class Site {
     await server.stop('SIGKILL');
   }
 
-  /** The moment is counted in writes, so that a slow machine writes as much as a fast one. */
+  /** The moment is counted in writes, so that a slow machine writes as much, and is hit in every part of a write. */
   async killWhileWriting() {
-    let writesLeft = 1 + Math.floor(this.#random() * 80);
-    const delay = this.#random() * 30;
+    const [began, whole, further] = [performance.now(), 1 + Math.floor(this.#random() * 60), this.#random() * 3];
+    let written = 0;
     let killed;
     const write = async (writer) => {
       for (;;) {
         await writer.write();
-        if (--writesLeft === 0) setTimeout(() => (killed = this.stop()), delay);
+        if (++written !== whole) continue;
+        setTimeout(() => (killed = this.stop()), (further * (performance.now() - began)) / whole);
       }
     };
     // fetch tells of a lost connection with a TypeError. Any other error, or one before the kill, is a fault.

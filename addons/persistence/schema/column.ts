@@ -1,3 +1,4 @@
+import { didYouMean } from 'mortise';
 import type { EngineName } from '../engine.js';
 import { quote } from '../sql/names.js';
 
@@ -52,10 +53,11 @@ const GENERATED: Record<EngineName, string> = {
 /** Unlike RESTRICT, NO ACTION can be deferred. */
 const ON_DELETE = { cascade: 'CASCADE', 'set null': 'SET NULL', restrict: 'NO ACTION' };
 
+const OPTIONS = ['nullable', 'default', 'primary', 'unique', 'references', 'onDelete'];
+
 export function defineColumn(engine: EngineName, name: string, column: Column): string {
+  assertSound(name, column);
   const { type, references, onDelete = 'cascade' } = column;
-  if (onDelete === 'set null' && !column.nullable) throw new Error(`${name} must be nullable to be set to null.`);
-  if (column.primary && column.nullable) throw new Error(`${name} cannot be both primary and nullable.`);
   return [
     quote(name),
     SQL_TYPES[engine][type],
@@ -69,6 +71,22 @@ export function defineColumn(engine: EngineName, name: string, column: Column): 
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+/** Nothing checks the types of a dropped extension, and a migration that has run cannot be corrected. */
+function assertSound(name: string, column: Column): void {
+  if (!Object.hasOwn(SQL_TYPES.sqlite, column?.type)) {
+    throw new Error(`${name} is no column. Make it with a call such as column.text().`);
+  }
+  const stray = Object.keys(column).find((key) => ![...OPTIONS, 'type', 'generated'].includes(key));
+  if (stray) {
+    const hint = didYouMean(stray, OPTIONS) ?? `The options are ${OPTIONS.join(', ')}.`;
+    throw new Error(`The column ${name} has the unknown option ${stray}. ${hint}`);
+  }
+  const { onDelete = 'cascade', nullable, primary } = column;
+  if (!Object.hasOwn(ON_DELETE, onDelete)) throw new Error(`onDelete of ${name} is cascade, set null or restrict.`);
+  if (onDelete === 'set null' && !nullable) throw new Error(`${name} must be nullable to be set to null.`);
+  if (primary && nullable) throw new Error(`${name} cannot be both primary and nullable.`);
 }
 
 /** SQLite would store anything in any column, and such a row could never be copied to PostgreSQL. */

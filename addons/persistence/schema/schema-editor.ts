@@ -28,8 +28,12 @@ export class SchemaEditor extends Queries {
     columns: Readonly<Record<string, Column>>,
     options: TableOptions = {},
   ): Promise<void> {
+    if (typeof table !== 'string' || !columns) {
+      throw new Error("Give a name and columns, as in createTable('ORDERS', { ORDER_ID: column.id() }).");
+    }
     const { primaryKey, unique = [] } = options;
     const parts = Object.entries(columns).map(([name, column]) => defineColumn(this.engine, name, column));
+    await this.#requireParents(table, Object.values(columns));
     if (primaryKey) parts.push(`PRIMARY KEY (${quoteAll(primaryKey)})`);
     await this.execute(`CREATE TABLE ${quote(table)} (${parts.join(', ')})`);
     for (const names of unique) await this.createIndex(table, names, { unique: true });
@@ -40,9 +44,11 @@ export class SchemaEditor extends Queries {
   }
 
   async addColumn(table: string, name: string, column: Column): Promise<void> {
+    const definition = defineColumn(this.engine, name, column);
     const fault = faultOfAdded(column);
     if (fault) throw new Error(`${name} cannot be added to ${table}: ${fault}.`);
-    await this.execute(`ALTER TABLE ${quote(table)} ADD COLUMN ${defineColumn(this.engine, name, column)}`);
+    await this.#requireParents(table, [column]);
+    await this.execute(`ALTER TABLE ${quote(table)} ADD COLUMN ${definition}`);
     await this.#indexColumn(table, name, column, false);
   }
 
@@ -98,6 +104,14 @@ export class SchemaEditor extends Queries {
     const child = references.find(({ child, parent }) => parent === dropped && child !== dropped)?.child;
     if (child) throw new Error(`${dropped} cannot be dropped while ${child} refers to it.`);
     return super.execute(sql, params);
+  }
+
+  /** SQLite would take the reference, and then refuse every row. */
+  async #requireParents(table: string, columns: readonly Column[]): Promise<void> {
+    for (const { references } of columns) {
+      if (!references || references.toUpperCase() === table.toUpperCase() || (await exists(this, references))) continue;
+      throw new Error(`${table} refers to ${references}, which is no table. Correct the name, or create that first.`);
+    }
   }
 
   /** Without an index on a reference, each deleted parent would have the whole table searched. */

@@ -30,7 +30,9 @@ export function assertSound(schema: SchemaPlugin, others: readonly SchemaPlugin[
   const names = new Set<string>();
   for (const migration of migrations as readonly Partial<Migration>[]) {
     if (typeof migration?.name !== 'string' || typeof migration.up !== 'function') {
-      throw new Error(`Every migration of ${contributor} needs a name and a function up.`);
+      throw new Error(
+        `Every migration of ${contributor} needs a name and a function up, as in { name, up(schema) {} }.`,
+      );
     }
     if (names.has(migration.name)) throw new Error(`${contributor} has two migrations named ${migration.name}.`);
     names.add(migration.name);

@@ -177,3 +177,15 @@ describe("the manual's extension", () => {
     expect(await shop().search('vert')).toHaveLength(1);
   });
 });
+
+test.each([
+  [{ A: 'text' }, 'A is no column'],
+  [{ A: column.text }, 'A is no column'],
+  [{ A: column.text({ nullabel: true }) }, 'Did you mean nullable?'],
+  [{ A: column.integer({ references: 'ORDERS', onDelete: 'CASCADE' }) }, 'cascade, set null or restrict'],
+  [{ A: column.integer({ references: 'ORDER' }) }, 'refers to ORDER, which is no table'],
+  [undefined, 'Give a name and columns'],
+])('the slip in table number %# stops its migration on either engine', async (columns, message) => {
+  const slip = { name: 'slip', up: (schema) => schema.createTable('SLIPS', columns) };
+  await expect(startShop({ migrations: [createShop, slip] })).rejects.toThrow(message);
+});

@@ -1,5 +1,7 @@
 import { WCMPublicationService } from 'mortise/addons/publication';
 import { fileNode, RepositoryService } from 'mortise/addons/repository';
+import { nodeTypesXml } from '../addons/repository/support.js';
+import { templatesXml } from '../addons/templates/support.js';
 import { startApp } from '../support/app.js';
 import { expectNoInjection, expectSoundPage, MARKUP, useBrowser } from '../support/browser.js';
 import { withUsers } from '../support/users.js';
@@ -12,7 +14,13 @@ let app, system;
 
 beforeAll(async () => {
   const users = { alice: `author:${WRITERS}`, mark: `manager:${WRITERS}`, paula: `publisher:${WRITERS}`, john: '' };
-  app = await startApp(withUsers(users, { addons: ['explorer'] }));
+  const files = {
+    'templates/event.gtmpl': `<% uicomponent.addCalendarField('start', 'Start', ['jcrPath=/node/start']) %>`,
+    'event.xml': `<nodeTypes><nodeType name="t:event"><propertyDefinitions>
+      <propertyDefinition name="start" requiredType="Date"/></propertyDefinitions></nodeType></nodeTypes>`,
+  };
+  const xml = nodeTypesXml('war:/event.xml') + templatesXml('t:event', { dialogs: { 'event.gtmpl': '*' } });
+  app = await startApp(withUsers(users, { addons: ['explorer'], xml, files }));
   system = app.get(RepositoryService).systemSession();
 });
 afterAll(() => app?.close());
@@ -113,4 +121,16 @@ test('a folder is made, a file is uploaded to it, and it is deleted', async () =
   await press(page, 'Delete');
   await page.getByText('is deleted.').waitFor();
   await expectNoInjection(page);
+});
+
+test("a dialog's date is typed in the reader's zone too", async () => {
+  const path = `${PAGE}/collaboration/sites?do=AddDocument&type=t:event`;
+  const page = await browser.open(app, { user: 'alice', path, timezoneId: 'Europe/Paris' });
+  await page.getByLabel('Start').fill('2090-07-01T09:00');
+  await press(page, 'Save');
+  await follow(page, 'Edit');
+  await page.getByLabel('Start').waitFor();
+  await page.waitForLoadState();
+  expect(await page.getByLabel('Start').inputValue()).toBe('2090-07-01T09:00');
+  expect((await system.get('/sites/event')).date('start')).toEqual(new Date('2090-07-01T07:00Z'));
 });

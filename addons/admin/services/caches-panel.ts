@@ -56,7 +56,7 @@ export class CachesPanel extends UIAbstractManagerComponent {
       { label: 'admin.caches.misses', kind: 'number', cell: ({ misses }) => number(request, misses) },
       { cell: ({ name }) => clearButton(request, name, 'btn-small') },
     ];
-    const caches = this.caches.getAllCacheInstances().map((cache) => cache.statistics());
+    const caches = this.#all().map((cache) => cache.statistics());
     caches.sort((a, b) => a.label.localeCompare(b.label, request.locale.tag));
     return html`${heading(request.label('UIECMAdminControlPanel.label.Caches'), request.label('admin.caches.note'))}
     ${listing(request, columns, pageOf(request, caches), 'admin.caches.none')}`;
@@ -80,9 +80,15 @@ export class CachesPanel extends UIAbstractManagerComponent {
       </form>`;
   }
 
+  /** Those in use, and those that are only configured so far. */
+  #all(): ExoCache[] {
+    for (const region of this.caches.getConfiguredRegions()) this.caches.getCacheInstance(region);
+    return this.caches.getAllCacheInstances();
+  }
+
   /** Asking the service by name would create a region for any name that is typed. */
   #find(request: PortletRequest, name: string | null): ExoCache {
-    const cache = this.caches.getAllCacheInstances().find((candidate) => candidate.name === name);
+    const cache = this.#all().find((candidate) => candidate.name === name);
     if (!cache) throw new ObjectNotFoundException(request.label('admin.caches.unknown', name ?? ''));
     return cache;
   }

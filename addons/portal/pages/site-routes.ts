@@ -8,6 +8,7 @@ import {
   Path,
   PermitAll,
   POST,
+  refuseCrossSite,
   Response,
   RestRequest,
   SiteRoot,
@@ -71,6 +72,8 @@ export class SiteRoutes {
   @Path('portal/{path:.+}')
   @MaxBodySize((routes: SiteRoutes) => routes.maxPostSize)
   async post(@Context http: RestRequest): Promise<Reply> {
+    // Another site's post comes without the login cookie, and must not be offered for sending again with it.
+    refuseCrossSite(http);
     const visit = await this.visits.of(http);
     try {
       return await this.#act(visit);

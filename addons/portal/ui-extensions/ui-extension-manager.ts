@@ -6,6 +6,7 @@ import { messageFor, statusOf } from '../pages/failures.js';
 import type { Flash } from '../pages/flash.js';
 import { isReply } from '../pages/window-runner.js';
 import type { ActionResult, View } from '../portlet/portlet.js';
+import { checkTypes } from './check-types.js';
 import { effectOf, type UIExtensionFilter } from './filters.js';
 import { actionOf, listenersOf, type UIComponent, type UIExtensionContext } from './ui-component.js';
 import { compareExtensions, UIExtension, UIExtensionPlugin } from './ui-extension.js';
@@ -36,6 +37,7 @@ export class UIExtensionManager {
     'Keeps the tabs and buttons that extensions add to portlets, and guards them with their filters.';
   static params = {};
   static setMethods = { registerUIExtensionPlugin: UIExtensionPlugin };
+  static check = checkTypes;
 
   readonly #byType = new Map<string, UIExtension[]>();
   readonly #locations = new Map<UIExtension, Location>();

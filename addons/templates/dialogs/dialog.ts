@@ -1,12 +1,13 @@
 import { escapeHtml, IllegalArgumentException } from 'mortise/addons/commons';
-import type { CreateOptions, NewNode, Node, Ref, Session } from 'mortise/addons/repository';
+import type { CreateOptions, Node, Ref, Session } from 'mortise/addons/repository';
 import { Markup } from '../gtmpl/markup.js';
 import type { RenderOptions, Template } from '../gtmpl/template.js';
 import { TemplateNode } from '../template-node.js';
 import { controlOf, tag } from './controls.js';
 import { asFieldFault } from './field-faults.js';
 import { FIELD_METHODS, readField } from './field.js';
-import { readPosted, type PostedForm } from './read-posted.js';
+import { namesFor } from './names.js';
+import { readPosted, type Posted, type PostedForm } from './read-posted.js';
 import { fill, type FilledField } from './filled-field.js';
 
 const REVISION = 'field-revision';
@@ -99,25 +100,18 @@ export class Dialog {
     return { html, fields: await Promise.all(fields.values()) };
   }
 
-  /** Without a name it gets one from its title, numbered if that is taken, also by what the user does not see. */
-  async #create(parent: Node, node: NewNode, { site }: CreateOptions): Promise<Node> {
-    if (node.name) return this.session.create(parent, node, { site });
-    const stem = slugOf(node.properties?.['exo:title']) ?? slugOf(node.type?.split(':').at(-1)) ?? 'document';
-    for (let number = 1; ; number++) {
-      const name = number > 1 ? `${stem}-${number}` : stem;
-      if (!(await this.system.find(`${parent.address}/${name}`)))
-        return this.session.create(parent, { ...node, name }, { site });
+  async #create(parent: Node, node: Posted, { site }: CreateOptions): Promise<Node> {
+    return this.session.create(parent, { ...node, name: node.name || (await this.#freeName(parent, node)) }, { site });
+  }
+
+  /** A name may be taken by what the user does not see. */
+  async #freeName(parent: Node, node: Posted): Promise<string> {
+    const names = namesFor(node);
+    for (;;) {
+      const { value: name } = names.next();
+      if (!(await this.system.find(`${parent.address}/${name}`))) return name;
     }
   }
-}
-
-function slugOf(text: unknown): string | undefined {
-  if (typeof text !== 'string') return undefined;
-  return text
-    .toLowerCase()
-    .slice(0, 100)
-    .match(/[\p{L}\p{M}\p{N}]+/gu)
-    ?.join('-');
 }
 
 function revisionIn({ fields }: PostedForm): number {

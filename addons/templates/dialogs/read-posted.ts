@@ -10,6 +10,11 @@ export interface PostedForm {
   readonly files?: readonly { field: string; name: string; mimeType: string; content: Uint8Array }[];
 }
 
+export interface Posted extends NewNode {
+  /** That of the upload, when the document is a file. */
+  readonly fileName?: string;
+}
+
 interface Draft extends NewNode {
   name: string;
   type?: string;
@@ -26,8 +31,9 @@ export function readPosted(
   form: PostedForm,
   document: Node | undefined,
   options: RenderOptions,
-): NewNode {
+): Posted {
   const top = draftOf('');
+  let fileName: string | undefined;
   const describing = fields.filter(
     ({ kind, nodeType, mixins }) => kind === 'hidden' && (nodeType || mixins.length > 0),
   );
@@ -62,7 +68,7 @@ export function readPosted(
         { [property]: file.content },
         property === 'jcr:data' && { 'jcr:mimeType': file.mimeType, 'jcr:encoding': null },
       );
-      if (holder.join('/') === 'jcr:content') top.name ||= file.name;
+      if (holder.join('/') === 'jcr:content') fileName = file.name;
     } else if (field.kind !== 'upload' && (document ? !isAsShown(field, values) : values.length > 0)) {
       const texts = field.kind === 'rich' ? values.map(sanitizeHtml) : values;
       const { properties } = partAt(holder);
@@ -73,7 +79,7 @@ export function readPosted(
         properties['jcr:mimeType'] ??= field.kind === 'rich' ? 'text/html' : 'text/plain';
     }
   }
-  return top;
+  return { ...top, fileName };
 }
 
 function postedValues(field: FilledField, posted: URLSearchParams, options: RenderOptions): string[] {

@@ -33,6 +33,13 @@ const XML = [
   componentXml('org.acme.Shop', valueParams({ town: '${shop.town}', password: 'hunter2' })),
   pluginXml('org.acme.Shop', 'addCoupon', 'org.acme.Coupon', '', 'spring-sale'),
   pluginXml('org.acme.Shoop', 'addCoupon', 'org.acme.Coupon'),
+  pluginXml(
+    'org.exoplatform.services.cache.CacheService',
+    'addExoCacheConfig',
+    'org.exoplatform.services.cache.ExoCacheConfigPlugin',
+    `<object-param><name>stock</name><object type="org.exoplatform.services.cache.ExoCacheConfig">
+      <field name="name">stock</field><field name="maxSize"><int>42</int></field></object></object-param>`,
+  ),
 ].join('\n');
 
 // A site that shows the console to everyone.
@@ -178,6 +185,10 @@ describe('jobs', () => {
 describe('caches', () => {
   let cache;
   beforeAll(() => (cache = app.get(CacheService).getCacheInstance('prices')));
+
+  test('one that is configured is listed before anything has used it', async () => {
+    expect(await see('Caches')).toContain('stock 0 42');
+  });
 
   test('figures are shown, and limits are saved', async () => {
     cache.putMap({ a: 1, b: 2, c: 3 });

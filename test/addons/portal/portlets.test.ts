@@ -200,6 +200,16 @@ describe('an action', () => {
     expect(mainText(again)).toContain('my essay');
   });
 
+  test('from another site is never offered for sending again', async () => {
+    for (const page of ['staff', 'book', 'gone']) {
+      const forged = await http(app, { ...BROWSER, 'sec-fetch-site': 'cross-site' }).form(
+        `/portal/lab/${page}?_action=acme-GuestBook.sign`,
+        { text: 'forged' },
+      );
+      expect([forged.status, forged.text.includes('forged')]).toEqual([403, false]);
+    }
+  });
+
   test('runs only for those who see its window, and only from this site', async () => {
     const post = (user, text, headers = {}) =>
       http(app, { ...basic(user), ...headers }).form('/portal/lab/sales?_action=acme-GuestBook.sign', { text });

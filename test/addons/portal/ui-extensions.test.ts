@@ -146,3 +146,15 @@ test('a method marked @UIExtensionFilters gives the filters of its class', async
   const accepts = (context) => manager.accept(extension, context);
   expect([await accepts({ isOpen: true }), await accepts({ isOpen: false })]).toEqual([true, false]);
 });
+
+test('a type that is a slip for a place of the console is a warning at its line', async () => {
+  const types = ['org.exoplatform.ecm.dms.UIECMAdminControlPannel', 'UIECMAdminControlPanel', 'org.acme.Basket'];
+  const xml = extensionsXml(types.map((type, index) => plain(`e${index}`, { type })));
+  expect(await diagnosticsOf({ addons: ['admin'], classes: [Plain], xml })).toMatchObject(
+    types.slice(0, 2).map((type) => ({
+      code: 'unknown-ui-type',
+      line: lineOf(xml, `>${type}<`),
+      hint: 'Did you mean org.exoplatform.ecm.dms.UIECMAdminControlPanel?',
+    })),
+  );
+});

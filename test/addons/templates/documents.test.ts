@@ -13,27 +13,7 @@ import {
   objectXml,
   sessionOf,
 } from '../repository/support.js';
-
-const CMS = 'org.exoplatform.services.cms';
-
-/** Each list maps files to their roles. */
-function templatesXml(nodetypeName, { views, dialogs, skins, ...fields }) {
-  const config = `${CMS}.templates.impl.TemplateConfig`;
-  const list = (files) =>
-    files &&
-    Object.entries(files).map(([templateFile, roles]) => objectXml(`${config}$Template`, { templateFile, roles }));
-  const type = objectXml(`${config}$NodeType`, {
-    nodetypeName,
-    ...fields,
-    referencedView: list(views),
-    referencedDialog: list(dialogs),
-    referencedSkin: list(skins),
-  });
-  const params =
-    valueParams({ storedLocation: 'war:/templates/' }) +
-    objectParam('config', objectXml(config, { nodeTypes: [type] }));
-  return pluginXml(`${CMS}.templates.TemplateService`, 'addTemplates', `${CMS}.templates.impl.TemplatePlugin`, params);
-}
+import { CMS, templatesXml } from './support.js';
 
 function listXml(folder, templateName) {
   const plugin = `${CMS}.views.PortletTemplatePlugin`;
@@ -251,6 +231,14 @@ describe('dialogs', () => {
   test('a document without a title to go by is named after its type, past what the user does not see', async () => {
     await boss.setPermissions(await create(boss, 'acme:report', { title: '?!' }), { boss: ['read'] });
     expect((await create(ann, 'acme:report', { title: '…' })).name).toBe('report-2');
+  });
+
+  test('an upload gets a name whatever its file is called, and never takes the place of another', async () => {
+    const names = [];
+    for (const name of ['a [1].txt', 'a [1].txt', ' x*|y ', '..', '.env', `${'n'.repeat(250)}.pdf`]) {
+      names.push((await create(ann, 'nt:file', {}, upload('file', name, 'x'))).name);
+    }
+    expect(names).toEqual(['a (1).txt', 'a (1)-2.txt', 'x--y', 'file', '.env', `${'n'.repeat(100)}.pdf`]);
   });
 
   test('new bytes are not read in the encoding of the old ones', async () => {

@@ -1,4 +1,3 @@
-import { bundleBrowserCode } from '../../scripts/build/browser-code.mjs';
 import { ok } from '../addons/content/support.js';
 import { FLAG, idIn, NEWS, NOTES, pathOf, SPACES, useApps } from '../addons/apps/support.js';
 import { startApp } from '../support/app.js';
@@ -36,7 +35,6 @@ async function picture(page, name, width = 60, height = 24) {
 }
 
 test('on an empty database, root signs in and is led to a first published article', async () => {
-  await bundleBrowserCode();
   const app = await startApp(withUsers({}, { addons: ['apps'], properties: { [FLAG]: 'true' } }));
   try {
     const page = await browser.open(app);

@@ -7,12 +7,10 @@ import { IMAGE_TYPES, insertImages } from './images.js';
 
 const command =
   (name, ...args) =>
-  ({ editor }) =>
-    editor
-      .chain()
-      .focus()
-      [name](...args)
-      .run();
+  ({ editor }) => {
+    const chain = editor.chain().focus();
+    chain[name](...args).run();
+  };
 const within =
   (...what) =>
   ({ editor }) =>

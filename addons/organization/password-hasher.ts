@@ -23,36 +23,59 @@ export class PasswordHasher {
       max: 20,
       description: "The base-2 logarithm of scrypt's N. Each step doubles the time and the memory; 16 takes 64 MiB.",
     }),
+    concurrency: param.int({
+      property: 'mortise.password.concurrency',
+      default: 1,
+      min: 1,
+      max: 64,
+      description: 'How many passwords are hashed at once. Each takes a core, and the memory of its cost.',
+    }),
   };
 
   readonly #cost: number;
+  /** The end of each queue, the next to be joined first. */
+  readonly #queues: Promise<unknown>[];
 
   constructor(params: InitParams) {
-    this.#cost = params.read(PasswordHasher.params).cost;
+    const { cost, concurrency } = params.read(PasswordHasher.params);
+    this.#cost = cost;
+    this.#queues = Array.from({ length: concurrency }, () => Promise.resolve());
   }
 
   /** One of a large batch is hashed at a lower cost, which its first sign-in raises. */
-  async hash(password: string, batchSize = 1): Promise<string> {
+  hash(password: string, batchSize = 1): Promise<string> {
     const cost = Math.max(1, this.#cost - Math.max(0, Math.ceil(Math.log2(batchSize / BATCH_BUDGET))));
-    const salt = randomBytes(16);
-    const key = await derive(password, salt, cost);
-    return `$scrypt$ln=${cost},r=8,p=2$${salt.toString('base64url')}$${key.toString('base64url')}`;
+    return this.#inTurn(() => hashAt(password, cost));
   }
 
   /** Always pays for one hash at full cost, so that its time does not show whether anything was stored. */
   async verify(password: string, stored: string | undefined): Promise<Verdict> {
     const [, cost, salt = '', key = ''] = STORED.exec(stored ?? '') ?? [];
-    const [derived, renewed] = await Promise.all([
-      cost ? derive(password, Buffer.from(salt, 'base64url'), Number(cost)) : undefined,
-      Number(cost) === this.#cost ? undefined : this.hash(password),
-    ]);
+    const [derived, renewed] = await this.#inTurn(() =>
+      Promise.all([
+        cost ? derive(password, Buffer.from(salt, 'base64url'), Number(cost)) : undefined,
+        Number(cost) === this.#cost ? undefined : hashAt(password, this.#cost),
+      ]),
+    );
     const expected = Buffer.from(key, 'base64url');
     const matches = derived?.length === expected.length && timingSafeEqual(derived, expected);
     return matches ? { matches, renewed } : { matches };
   }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.#queues.shift()!.then(work);
+    this.#queues.push(done.catch(() => undefined));
+    return done;
+  }
 }
 
 export const randomPassword = (): string => randomBytes(18).toString('base64url').replace(/[-_]/g, 'x');
+
+async function hashAt(password: string, cost: number): Promise<string> {
+  const salt = randomBytes(16);
+  const key = await derive(password, salt, cost);
+  return `$scrypt$ln=${cost},r=8,p=2$${salt.toString('base64url')}$${key.toString('base64url')}`;
+}
 
 function derive(password: string, salt: Buffer, cost: number): Promise<Buffer> {
   const options = { N: 2 ** cost, r: 8, p: 2, maxmem: 2 ** (cost + 11) + 2 ** 20 };

@@ -12,10 +12,13 @@ export function checkConfigs(context: CheckContext): void {
       const hint = 'Give it maxSize and liveTime; -1 is no limit, and 0 turns it off on purpose.';
       context.warning({ code: 'cache-stores-nothing', message, hint }, context.params.locate(paramName));
     }
-    if (!cacheClassOf(config.implementation, context)) {
+    const type = cacheClassOf(config.implementation, context);
+    const at = context.params.locate(paramName, 'implementation');
+    if (type) context.checkCreation(type, at);
+    else {
       const message = `${config.implementation} is no cache class, so ${config.name} is an ordinary cache.`;
       const hint = 'Write FIFO, LRU or the type name of a subclass of ExoCache.';
-      context.warning({ code: 'unknown-type', message, hint }, context.params.locate(paramName, 'implementation'));
+      context.warning({ code: 'unknown-type', message, hint }, at);
     }
   }
 }

@@ -21,9 +21,10 @@ export class BindReferencePlugin extends ComponentPlugin {
       const message = `The data source ${name} has no JDBC address named url, so looking it up will fail.`;
       context.warning({ code: 'bad-param', message, hint: DRIVERS }, context.params.locate('ref-addresses', 'url'));
     }
-    if (type) return;
+    const at = context.params.locate('factory');
+    if (type) return context.checkCreation(type, at);
     const message = `There is no object factory ${factory}, so looking up ${name} will fail.`;
-    context.warning({ code: 'unknown-type', message, hint: FACTORY_HINT }, context.params.locate('factory'));
+    context.warning({ code: 'unknown-type', message, hint: FACTORY_HINT }, at);
   }
 
   readonly bindName: string;

@@ -122,5 +122,7 @@ export class PeriodJob extends JobPlugin {
 function checkJobClass(context: CheckContext, job: Class, info: string): void {
   const message = `${job.name} has no method execute(context), so it is no job.`;
   const problem = { code: 'bad-param', message, hint: 'Add the method, or name another class.' };
-  if (!isJobClass(job)) context.error(problem, context.params.locate(info, 'job'));
+  const at = context.params.locate(info, 'job');
+  if (isJobClass(job)) context.checkCreation(job, at);
+  else context.error(problem, at);
 }

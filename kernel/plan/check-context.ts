@@ -29,6 +29,8 @@ export interface CheckContext extends Declared {
   readonly properties: Properties;
   readonly resources: Resources;
   classOf(typeName: string): Class | undefined;
+  /** Reports what would keep `Container.create` from building this class here, such as a missing dependency. */
+  checkCreation(type: Class, at?: Location): void;
   /** The place defaults to the declaration. */
   error(problem: Problem, at?: Location): void;
   warning(problem: Problem, at?: Location): void;

@@ -14,10 +14,15 @@ import { mergeComponents, undeclaredReplacements, type Replacements } from './me
 import { orderComponents, toSteps } from './order.js';
 import type { ContainerPlan, Planned, PlannedComponent } from './plan.js';
 import type { Draft, Planning } from './planning.js';
+import { runChecks } from './run-checks.js';
 import { Wiring } from './wire.js';
 
-/** The plans of root and of each portal. */
-export function planContainers(home: Home, replacements: Replacements, planning: Planning): ContainerPlan[] {
+/** The plans of root and of each portal, checked by their classes too. */
+export async function planContainers(
+  home: Home,
+  replacements: Replacements,
+  planning: Planning,
+): Promise<ContainerPlan[]> {
   const containers = [home.root, ...home.portals];
   const merged = containers.map((files) => mergeComponents(files, replacements, planning));
   merged[0]!.components.push(...undeclaredReplacements(replacements, merged, planning));
@@ -32,7 +37,9 @@ export function planContainers(home: Home, replacements: Replacements, planning:
   });
   attachPlugins(drafts, planning);
   const wiring = new Wiring(drafts, planning);
-  return drafts.map((draft) => complete(draft, wiring, planning));
+  const plans = drafts.map((draft) => complete(draft, wiring, planning));
+  for (const plan of plans) await runChecks(plan, home, wiring, planning);
+  return plans;
 }
 
 function complete(draft: Draft, wiring: Wiring, planning: Planning): ContainerPlan {

@@ -86,3 +86,13 @@ export function prerequisitesOf({ args }: Planned): PlannedComponent[] {
   for (const arg of args) if (arg && 'components' in arg && arg.mode !== 'lazy') found.push(...arg.components);
   return found;
 }
+
+/** Every declaration of a container: its lifecycle plugins, and each component followed by its plugins. */
+export function partsOf(container: ContainerPlan): Planned[] {
+  const parts: Planned[] = [...container.containerLifecyclePlugins, ...container.componentLifecyclePlugins];
+  for (const component of container.components) {
+    parts.push(component);
+    for (const plugin of component.plugins) parts.push(plugin);
+  }
+  return parts;
+}

@@ -13,7 +13,6 @@ import type { Replacements } from './merge-components.js';
 import { planContainers } from './plan-containers.js';
 import type { Plan } from './plan.js';
 import type { Planning } from './planning.js';
-import { runChecks } from './run-checks.js';
 
 /** Makes plans of one home. It remembers parsed files and loaded code, so a later plan costs only what changed. */
 export class Planner {
@@ -52,8 +51,7 @@ export class Planner {
         omissions: [],
         codeTexts,
       };
-      const containers = planContainers(home, this.#replacements, planning);
-      for (const container of containers) await runChecks(container, home, registry, planning.report);
+      const containers = await planContainers(home, this.#replacements, planning);
       if (await registry.loadPending()) continue;
       report.addAll(planning.report);
       timeline.mark('plan', 'wiring and checks');

@@ -1,14 +1,14 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { Source } from '../config/source.js';
-import { isPlugin, prerequisitesOf, type Plan, type Planned } from './plan.js';
+import { isPlugin, partsOf, prerequisitesOf, type Plan, type Planned } from './plan.js';
 
 /** Where something is written, and which variable it came through, make no difference to what is built. */
 const POSITIONAL = new Set(['at', 'valueAt', 'uses']);
 
 /** An error for the first difference between two plans' roots, which only a restart can replace. */
 export function rootChange(running: Plan, next: Plan): Diagnostic[] {
-  const [before, after] = [partsOf(running), partsOf(next)];
+  const [before, after] = [partsOf(running.root), partsOf(next.root)];
   const differs = (part: Planned | undefined, other: Planned | undefined): boolean =>
     !part || !other || part.type !== other.type || signatureOf(part) !== signatureOf(other);
   const at = Array.from({ length: Math.max(before.length, after.length) }).findIndex((_, index) =>
@@ -25,11 +25,6 @@ export function rootChange(running: Plan, next: Plan): Diagnostic[] {
     report.error('restart-needed', Source.place('exo.data.dir'), 'Another data folder needs a restart.', hint);
   }
   return report.diagnostics;
-}
-
-function partsOf({ root }: Plan): Planned[] {
-  const components = root.components.flatMap((component) => [component, ...component.plugins]);
-  return [...root.containerLifecyclePlugins, ...root.componentLifecyclePlugins, ...components];
 }
 
 function signatureOf(part: Planned): string {

@@ -1,4 +1,5 @@
-import type { Place } from '../config/source.js';
+import type { Code } from '../diagnostics/codes.js';
+import type { Problem } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import { kernelService } from '../services/kernel-services.js';
 import { nameOf, type Class } from '../types/component.js';
@@ -9,7 +10,10 @@ import type { Draft, Planning } from './planning.js';
 
 export const HOW_TO_DECLARE =
   'Add static inject = [Class or key, …] to the class, or decorate it with @component and compile with emitDecoratorMetadata. ' +
-  'A parameter whose type is an interface needs @inject(key).';
+  'A parameter whose type is an interface needs @inject(key), and a class must be imported without `type`.';
+
+/** The message goes on from the name of the class. */
+type Complain = (code: Code, message: string, hint: string) => void;
 
 /** What a need comes to in a container. It may be none or several, which `isMet` tells. */
 export function argumentFor({ mode, key }: Need, index: ComponentIndex, asker?: Planned): NonNullable<Argument> {
@@ -35,29 +39,44 @@ export class Wiring {
   ) {}
 
   wire(planned: Planned, draft: Draft): void {
-    const { type, declaration } = planned;
+    const { source, type, typeAt } = planned.declaration;
+    const complain: Complain = (code, message, hint) =>
+      this.planning.report.error(code, { source, at: typeAt }, `${type} ${message}`, hint);
+    planned.args = this.#argumentsOf(planned.type, draft, complain, planned);
+  }
+
+  /** Why `Container.create` could not build a class in that container. */
+  problemsOfCreating(type: Class, containerName: string): Problem[] {
+    const problems: Problem[] = [];
+    const draft = this.drafts.find(({ files }) => files.name === containerName)!;
+    this.#argumentsOf(type, draft, (code, message, hint) =>
+      problems.push({ code, message: `${nameOf(type)} ${message}`, hint }),
+    );
+    return problems;
+  }
+
+  #argumentsOf(type: Class, draft: Draft, complain: Complain, asker?: Planned): Argument[] {
     if (!this.#needs.has(type)) this.#needs.set(type, readDependencies(type));
     const needs = this.#needs.get(type)!;
     if (typeof needs === 'string') {
-      const message = `${declaration.type} cannot be wired: ${needs}.`;
-      return this.planning.report.error('undeclared-dependencies', typePlace(planned), message, HOW_TO_DECLARE);
+      complain('undeclared-dependencies', `cannot be wired: ${needs}.`, HOW_TO_DECLARE);
+      return [];
     }
-    planned.args = needs.map((need) => {
-      const argument = need && argumentFor(need, draft.index, planned);
+    return needs.map((need) => {
+      const argument = need && argumentFor(need, draft.index, asker);
       if (!argument || isMet(argument)) return argument;
-      this.#reportUnmet(planned, need, 'components' in argument ? argument.components : [], draft);
+      this.#complainOfUnmet(need, 'components' in argument ? argument.components : [], draft, complain);
       return undefined;
     });
   }
 
-  #reportUnmet(planned: Planned, { key }: Need, found: readonly Planned[], draft: Draft): void {
-    const { registry, hints, report } = this.planning;
+  #complainOfUnmet({ key }: Need, found: readonly Planned[], draft: Draft, complain: Complain): void {
+    const { registry, hints } = this.planning;
     const name = registry.canonical(nameOf(key));
-    const needs = `${planned.declaration.type} needs ${name}`;
     if (found.length > 0) {
-      const message = `${needs}, and several components are one: ${found.map((one) => one.name).join(', ')}.`;
+      const message = `needs ${name}, and several components are one: ${found.map((one) => one.name).join(', ')}.`;
       const hint = 'Ask for one by its key with inject(key), or for all of them with all(Class).';
-      return report.error('ambiguous-dependency', typePlace(planned), message, hint);
+      return complain('ambiguous-dependency', message, hint);
     }
     if (hints.isExplained(name)) return;
     const isInPortal = !draft.index.parent && this.drafts.some(({ index }) => index.lookUp(key).length > 0);
@@ -67,10 +86,6 @@ export class Wiring {
       hints.supplierOf(name) ??
       didYouMean(name, draft.index.keys()) ??
       'Declare it as a <component>, or ask for it with optional(…).';
-    report.error('unknown-dependency', typePlace(planned), `${needs}, and there is no such component.`, hint);
+    complain('unknown-dependency', `needs ${name}, and there is no such component.`, hint);
   }
-}
-
-function typePlace({ declaration }: Planned): Place {
-  return { source: declaration.source, at: declaration.typeAt };
 }

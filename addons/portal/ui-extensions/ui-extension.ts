@@ -44,6 +44,8 @@ export class UIExtensionPlugin extends ComponentPlugin {
     const { params } = context;
     for (const name of params.names('object')) {
       const { component, extendedFilters = [] } = params.object(name, UIExtension)!;
+      const at = params.locate(name, 'component');
+      context.checkCreation(component, at);
       for (const [index, filter] of extendedFilters.entries()) {
         if (hasMethod(filter.constructor, 'accept')) continue;
         const message = `${filter.constructor.name} is not a filter: it has no method accept.`;
@@ -51,10 +53,10 @@ export class UIExtensionPlugin extends ComponentPlugin {
         context.error(problem, params.locate(name, 'extendedFilters', index));
       }
       for (const [index, listener] of listenersOf(component).entries()) {
-        if (actionOf(listener) && hasMethod(listener, 'processEvent')) continue;
         const message = `Entry ${index + 1} of ${component.name}.listeners is not an action listener.`;
         const hint = 'For the action X, list a class called XActionListener that has a method processEvent.';
-        context.error({ code: 'bad-ui-extension', message, hint }, params.locate(name, 'component'));
+        if (actionOf(listener) && hasMethod(listener, 'processEvent')) context.checkCreation(listener, at);
+        else context.error({ code: 'bad-ui-extension', message, hint }, at);
       }
     }
   }

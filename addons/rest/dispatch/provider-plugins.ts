@@ -1,9 +1,25 @@
-import { component, ComponentPlugin, Container, InitParams, type Class, type ParamSpecs } from 'mortise';
+import {
+  component,
+  ComponentPlugin,
+  Container,
+  InitParams,
+  type CheckContext,
+  type Class,
+  type ParamSpecs,
+} from 'mortise';
 import { ExceptionMapper, RequestFilter, ResponseFilter } from './plugins.js';
 
 /** eXo's way to add filters and mappers: a plugin whose value-params, under any names, are their type names. */
 @component('mortise.rest.ProviderPlugin')
 export abstract class ProviderPlugin<T = unknown> extends ComponentPlugin {
+  static check(context: CheckContext): void {
+    const { params } = context;
+    for (const name of params.names('value')) {
+      const type = context.classOf(params.requiredValue(name));
+      if (type) context.checkCreation(type, params.locate(name));
+    }
+  }
+
   readonly providers: T[];
 
   constructor(params: InitParams, container: Container) {

@@ -125,7 +125,7 @@ describe('a mistake is shown with its line', () => {
     [{ component: 'test.Plan' }, 'test.Plan<', 'unknown-type', /test\.Plain/],
     [{ extendedFilters: [{ type: 'test.Plain' }] }, 'extendedFilters', 'bad-ui-extension', /no method accept/],
     [{ component: 'test.Misnamed' }, 'test.Misnamed', 'bad-ui-extension', /XActionListener/],
-    [{ component: 'test.Needy' }, 'test.Needy', 'bad-ui-extension', /X cannot be built.*test\.Absent/],
+    [{ component: 'test.Needy' }, 'test.Needy', 'unknown-dependency', /test\.Needy needs test\.Absent/],
   ])('%j', async (fields, piece, code, words) => {
     const xml = extensionsXml([plain('X', fields)]);
     const [found, ...others] = await diagnosticsOf({ addons: ['portal'], classes: [Plain, Misnamed, Needy], xml });

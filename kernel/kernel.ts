@@ -1,7 +1,7 @@
 import { Application } from './container/application.js';
-import { withDeadline } from './container/call.js';
 import type { Failure } from './container/faults.js';
 import { Source } from './config/source.js';
+import { withDeadline } from './deadline.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { DiagnosticsError } from './diagnostics/errors.js';
 import { Report } from './diagnostics/report.js';
@@ -23,6 +23,8 @@ export interface ReloadResult {
 
 /** Reads and checks a home. Nothing is constructed yet. Rejects with a `DiagnosticsError` that lists every fault. */
 export async function createKernel(options: KernelOptions = {}): Promise<Kernel> {
+  if (typeof options !== 'object')
+    throw new TypeError("createKernel takes options, as in createKernel({ home: 'app' }).");
   const [planner, timeline] = [new Planner(options), new Timeline()];
   return new Kernel(options, planner, { plan: sound(await planner.plan(timeline)), timeline });
 }

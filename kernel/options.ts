@@ -3,7 +3,7 @@ import type { Class, Key } from './types/component.js';
 
 export interface KernelOptions {
   /** The application's folder. Default: the working folder. */
-  readonly home?: string;
+  readonly home?: string | URL;
   /** The built-in addons to load, with those they need. Default: property `mortise.addons`, or none. */
   readonly addons?: readonly string[] | 'all';
   /** Default: property `exo.profiles`, or `all`. */
@@ -24,6 +24,8 @@ export interface KernelOptions {
   readonly onNotice?: (text: string) => void;
   /** @internal The command loads all addons unless it is told otherwise. */
   readonly defaultAddons?: 'all';
+  /** @internal Loaded whatever else is. */
+  readonly furtherAddons?: readonly string[];
   /** @internal Called before compiled code runs: the command then has Node map stack traces, which is global. */
   readonly beforeCompiledCode?: () => void;
 }

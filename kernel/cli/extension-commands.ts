@@ -34,7 +34,7 @@ function extensionsNear(args: readonly string[]): Extension[] {
   const homes = [...args.slice(1).filter(exists), '.'].map((home) => readSettings({ home }, ignored));
   return [
     ...addonNames().map((name) => readAddon(name, ignored)),
-    ...homes.flatMap(({ home, packages }) => findExtensions(home, packages, ignored)),
+    ...homes.flatMap((settings) => findExtensions(settings, ignored)),
   ];
 }
 

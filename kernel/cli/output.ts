@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticsError, messageOf, SetupError } from '../diagnostics/errors.js';
 import { formatDiagnostic } from '../diagnostics/format.js';
@@ -32,6 +31,7 @@ export function printFailure(error: unknown, showsStack = false): void {
   if (cause instanceof SetupError) printError(cause.message);
   else if (error instanceof DiagnosticsError) printDiagnostics(error.diagnostics);
   else printError(maskAddresses(messageOf(error)));
-  if (showsStack && cause !== undefined)
-    printError(maskAddresses(cause instanceof Error ? String(cause.stack) : inspect(cause)));
+  // Only the frames: the message is out already, with its secrets masked.
+  const frames = showsStack && cause instanceof Error ? cause.stack?.match(/^ +at .*/gm) : undefined;
+  if (frames) printError(frames.join('\n'));
 }

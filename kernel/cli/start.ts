@@ -40,9 +40,16 @@ async function start(home: string, options: StartOptions): Promise<void> {
   setInterval(() => {}, 2 ** 30);
 
   const watcher = options.watch ? new Watcher(home) : undefined;
-  const given = Object.entries({ 'mortise.http.port': options.port, 'mortise.http.host': options.host });
-  const properties = { ...options.D, ...Object.fromEntries(given.filter(([, value]) => value !== undefined)) };
-  const creating = createKernel({ ...kernelOptions(home, options), properties, logger: log, onNotice: print });
+  const address = { 'mortise.http.port': options.port, 'mortise.http.host': options.host };
+  const given = Object.entries(address).filter(([, value]) => value !== undefined);
+  const creating = createKernel({
+    ...kernelOptions(home, options),
+    properties: { ...options.D, ...Object.fromEntries(given) },
+    // Whoever names an address wants to be served there.
+    furtherAddons: given.length > 0 ? ['rest'] : [],
+    logger: log,
+    onNotice: print,
+  });
   const kernel = await Promise.race([creating.catch(notStarted), signalled]);
   if (kernel === 'ended') return;
   log.setLevel(kernel.plan.root.variables.get('mortise.log.level'));

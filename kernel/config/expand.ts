@@ -1,5 +1,6 @@
 import { didYouMean } from '../diagnostics/nearest.js';
 import type { Report } from '../diagnostics/report.js';
+import { isSecretName } from '../diagnostics/secrets.js';
 import type { Place } from './source.js';
 import type { VariableOrigin, VariableSource, Variables } from './variables.js';
 import { MAX_NESTING } from './xml-fault.js';
@@ -7,6 +8,11 @@ import { MAX_NESTING } from './xml-fault.js';
 export interface VariableUse {
   readonly name: string;
   readonly origin: VariableOrigin | 'default' | 'unset';
+  readonly holdsSecret?: true;
+}
+
+export function usesSecret({ uses = [] }: { readonly uses?: readonly VariableUse[] }): boolean {
+  return uses.some(({ name, holdsSecret }) => holdsSecret || isSecretName(name));
 }
 
 export interface Expansion {
@@ -41,7 +47,8 @@ export function expand(text: string, variables: VariableSource): Expansion {
     const colon = reference.indexOf(':');
     const name = colon < 0 ? reference : reference.slice(0, colon);
     const variable = variables.lookUp(name);
-    uses.push({ name, origin: variable?.origin ?? (colon < 0 ? 'unset' : 'default') });
+    const origin = variable?.origin ?? (colon < 0 ? 'unset' : 'default');
+    uses.push({ name, origin, holdsSecret: variable?.holdsSecret });
     if (variable || colon < 0) return variable?.value;
     return expandPart(reference.slice(colon + 1), (plain) => plain.replace(/\\([{}])/g, '$1'));
   };

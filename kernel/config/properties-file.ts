@@ -1,6 +1,6 @@
 import type { Report } from '../diagnostics/report.js';
 import { requireDependency } from '../installation.js';
-import { expand, reportExpansion } from './expand.js';
+import { expand, reportExpansion, usesSecret } from './expand.js';
 import { Source } from './source.js';
 import type { Variable, Variables } from './variables.js';
 import { MAX_NESTING } from './xml-fault.js';
@@ -10,6 +10,8 @@ export interface PropertyEntry {
   readonly name: string;
   readonly value: string;
   readonly at: number;
+  /** With its escapes, in a `.properties` file. */
+  readonly written?: string;
 }
 
 /** Keeps `a=${b}${b}`, `b=${c}${c}` and so on from filling the memory. */
@@ -24,9 +26,11 @@ export function parseProperties(source: Source, report: Report): PropertyEntry[]
   const text = source.decode('text', report);
   if (text === undefined) return undefined;
   const { parseLines, Pair } = requireDependency('dot-properties') as typeof import('dot-properties');
-  return parseLines(text, true).flatMap((line) =>
-    line instanceof Pair ? { name: line.key.trim(), value: line.value.trim(), at: line.range?.[0] ?? 0 } : [],
-  );
+  return parseLines(text, true).flatMap((line) => {
+    if (!(line instanceof Pair)) return [];
+    const [at = 0, , from, to] = line.range ?? [];
+    return { name: line.key.trim(), value: line.value.trim(), at, written: text.slice(from, to) };
+  });
 }
 
 /** Reads a properties file into one layer of the variables. A value may refer to any other entry of the file. */
@@ -53,7 +57,9 @@ export function loadProperties(path: string, layer: Map<string, string>, variabl
     const fits = expansion.text.length <= MAX_VALUE_LENGTH;
     if (!fits) report.error('limit-exceeded', place, `${entry.name} is over the limit of 1 MiB.`, 'Shorten it.');
     layer.set(entry.name, fits ? expansion.text : '');
-    if (layer === variables.fromFile) variables.placesInFile.set(entry.name, place);
+    if (layer === variables.fromFile) variables.notes.places.set(entry.name, place);
+    if (usesSecret(expansion)) variables.notes.holdingSecrets.add(entry.name);
+    warnOfSlips(entry, source, report);
   };
 
   for (const entry of entries) {
@@ -64,4 +70,14 @@ export function loadProperties(path: string, layer: Map<string, string>, variabl
     waiting.set(entry.name, entry);
   }
   for (const entry of entries) if (waiting.get(entry.name) === entry) load(entry);
+}
+
+/** Habits from other formats, which this one takes in a way that their author hardly meant. */
+function warnOfSlips({ name, at, written = '' }: PropertyEntry, source: Source, report: Report): void {
+  if (/^("[^"]*"|'[^']*')\s*$/.test(written)) {
+    report.warning('bad-value', { source, at }, `The quotes are part of the value of ${name}.`, 'Remove them.');
+  } else if (/^[a-zA-Z]:\\|\\(?![tnrf]|u[\da-fA-F]{4})\w/.test(written.replaceAll('\\\\', '/'))) {
+    const message = `A backslash starts an escape, so ${name} is not read as it is written.`;
+    report.warning('bad-value', { source, at }, message, 'Write it twice, or use / in a path.');
+  }
 }

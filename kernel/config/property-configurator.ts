@@ -3,7 +3,9 @@ import { param } from '../params/param.js';
 import type { Resources } from '../services/resources.js';
 import { component, typeNamesOf } from '../types/component.js';
 import type { ComponentDeclaration } from './declarations.js';
+import { usesSecret } from './expand.js';
 import { loadProperties } from './properties-file.js';
+import { EARLY_PROPERTIES } from './settings.js';
 import type { Variables } from './variables.js';
 
 // Both classes are empty: their values must be known while files are still being read, so `configureProperties`
@@ -41,10 +43,14 @@ export function configureProperties(
   { variables, resources, report }: { variables: Variables; resources: Resources; report: Report },
 ): void {
   const isExtended = typeNamesOf(ExtendedPropertyConfigurator).includes(declaration.type);
+  const early = EARLY_PROPERTIES.map((name) => [name, variables.get(name)] as const);
   let addresses: readonly string[] = [];
   for (const given of declaration.params ?? []) {
     if (given.kind === 'properties' && (isExtended || given.name === 'properties')) {
-      for (const { name, value } of given.properties) variables.configured.set(name, value);
+      for (const property of given.properties) {
+        variables.configured.set(property.name, property.value);
+        if (usesSecret(property)) variables.notes.holdingSecrets.add(property.name);
+      }
     }
     if (isExtended && given.kind === 'values' && given.name === 'properties.urls') addresses = given.values;
     if (!isExtended && given.kind === 'value' && given.name === 'properties.url') addresses = [given.value];
@@ -62,5 +68,9 @@ export function configureProperties(
       const message = `There is no properties file at ${address}, so none of its values is set.`;
       report.warning('unreadable-file', declaration, message, 'Correct properties.url, or remove it.');
     }
+  }
+  for (const [name] of early.filter(([name, before]) => variables.get(name) !== before)) {
+    const message = `The kernel reads ${name} before any XML, so it does not take this value.`;
+    report.warning('unused-property', declaration, message, `Set it in conf/exo.properties or with -D${name}=….`);
   }
 }

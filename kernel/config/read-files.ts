@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
-import { exists, type Resources } from '../services/resources.js';
+import { maskAddresses } from '../diagnostics/secrets.js';
+import { exists, isFolder, type Resources } from '../services/resources.js';
 import type { ContentCache } from './content-cache.js';
 import { ofKind, type Import, type Statement } from './declarations.js';
 import type { ReadContext } from './element-reader.js';
@@ -49,7 +50,7 @@ export function readFiles(topFiles: readonly string[], context: FilesContext): R
     context.afterEach(statements);
     for (const next of ofKind(statements, 'import')) {
       const found = next.address && (resources.find(next.address, top) ?? resources.find(next.address, path));
-      if (found) load(found, top, [...importers, real], next);
+      if (found && !isFolder(found)) load(found, top, [...importers, real], next);
       else reportMissing(next, context);
     }
   };
@@ -62,8 +63,10 @@ function reportMissing(missing: Import, { report }: ReadContext): void {
   const scheme = /^(war|jar|classpath):/.exec(missing.address)?.[1];
   const hint = scheme
     ? `It is looked for in each extension's folder${scheme === 'war' ? ' and its WEB-INF' : ''}. Check the path.`
-    : 'A relative path starts beside the top-level file, or beside this one. Check the path.';
+    : /^https?:/i.test(missing.address)
+      ? 'Nothing is ever fetched. Save the file beside this one, and import it by its name.'
+      : 'A relative path starts beside the top-level file, or beside this one. Check the path.';
   // A jar is often an optional library, so Java goes on without it too.
   const severity = scheme === 'jar' || scheme === 'classpath' ? 'warning' : 'error';
-  report[severity]('missing-import', missing, `There is no file at "${missing.address}".`, hint);
+  report[severity]('missing-import', missing, `There is no file at "${maskAddresses(missing.address)}".`, hint);
 }

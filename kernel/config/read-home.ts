@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Report } from '../diagnostics/report.js';
 import { findExtensions } from '../extensions/discover.js';
 import { configurationFiles, type Extension } from '../extensions/extension.js';
-import { loadOrder, type LoadOrder } from '../extensions/load-order.js';
+import { inListedOrder, loadOrder, type LoadOrder } from '../extensions/load-order.js';
 import { Resources } from '../services/resources.js';
 import type { ContentCache } from './content-cache.js';
 import { ofKind } from './declarations.js';
@@ -19,6 +19,8 @@ const MAX_READINGS = 8;
 export interface ContainerFiles extends ReadFiles {
   readonly name: string;
   readonly variables: Variables;
+  /** Of the extensions that belong to it. */
+  readonly resources: Resources;
 }
 
 /** Everything that a home's XML says. */
@@ -31,53 +33,70 @@ export interface Home extends LoadOrder {
   readonly portals: readonly ContainerFiles[];
 }
 
+/** What one reading takes from the one before. */
+interface Assumed {
+  readonly portals: Portals;
+  readonly variables: Variables;
+}
+
 type Reading = Omit<FilesContext, 'variables' | 'afterEach'>;
 
-/** The XML says which portals, profiles and order the XML is read with, so it is read again until that settles. */
+/** The XML says which portals, profiles, extensions and order the XML is read with, so it is read until that settles. */
 export function readHome(settings: Settings, cache: ContentCache, report: Report): Home {
-  const extensions = findExtensions(settings.home, settings.packages, report);
-  let portals = definePortals([]);
+  const extensions = findExtensions(settings, report);
+  let assumed: Assumed = { portals: definePortals([]), variables: settings.variables };
   for (let readings = 1; ; readings++) {
     const faults = new Report();
-    const home = readOnce(settings, extensions, portals, cache, faults);
-    const next = definePortals([home.root, ...home.portals.slice(0, 1)].flatMap(({ statements }) => statements));
-    if (readings === MAX_READINGS || JSON.stringify(next) === JSON.stringify(portals)) {
+    const home = readOnce(settings, extensions, assumed, cache, faults);
+    const statements = [home.root, ...home.portals.slice(0, 1)].flatMap(({ statements }) => statements);
+    const next = { portals: definePortals(statements), variables: home.root.variables };
+    const factsOf = ({ portals, variables }: Assumed): string =>
+      JSON.stringify([portals, home.switches.map((name) => variables.get(name))]);
+    if (readings === MAX_READINGS || factsOf(next) === factsOf(assumed)) {
       report.addAll(faults);
       return home;
     }
-    portals = next;
+    assumed = next;
   }
 }
 
 function readOnce(
   settings: Settings,
   extensions: Extension[],
-  portals: Portals,
+  { portals, variables }: Assumed,
   cache: ContentCache,
   report: Report,
 ): Home {
-  const { home, dataFolder, addons, variables } = settings;
+  const { home, addons } = settings;
   const listed = portals.definitions.flatMap(({ dependencies }) => dependencies);
-  const { loaded, lacking } = loadOrder({ addons, extensions, listed, added: portals.added }, variables, report);
-  const folders = loaded.flatMap(({ name, folder }) => (folder === undefined ? [] : { name, folder }));
-  const resources = new Resources(home, dataFolder, [...folders, { name: '', folder: home }]);
+  const order = loadOrder({ addons, extensions, listed, added: portals.added }, variables, report);
+  const { loaded } = order;
+  const resources = resourcesOf(loaded, settings);
   const profiles = new Set([...settings.profiles, ...portals.profiles, ...loaded.map(({ name }) => name)]);
   const reading = { resources, profiles, cache, report };
 
   const rootFiles = [...loaded.flatMap(({ rootFiles }) => rootFiles), ...configurationFiles(home, ['conf'])];
-  const root = readContainer('root', rootFiles, variables.copy(), reading);
-  const portalContainers = portals.definitions.map((portal) => {
+  const root = readContainer('root', rootFiles, settings.variables.copy(), reading);
+  const portalContainers = portals.definitions.map((portal, index) => {
     const belongs = ({ name, isAddon }: Extension): boolean =>
       isAddon || !listed.includes(name) || portal.dependencies.includes(name);
+    // The load order follows the default portal's list, and another portal may have its own.
+    const own = inListedOrder(loaded.filter(belongs), index === 0 ? [] : portal.dependencies);
     const files = [
-      ...loaded.filter(belongs).flatMap(({ portalFiles }) => portalFiles),
+      ...own.flatMap(({ portalFiles }) => portalFiles),
       ...configurationFiles(home, ['conf/portal', join('conf/portal', portal.name)]),
     ];
-    return readPortal(portal.name, files, portalVariables(portal, root.variables, reading), reading);
+    const ownReading = { ...reading, resources: resourcesOf(own, settings) };
+    return readPortal(portal.name, files, portalVariables(portal, root.variables, ownReading), ownReading);
   });
   // Root's files have been read, but its params that come from properties, such as the database, have not.
   portalContainers[0]?.variables.configured.forEach((value, name) => root.variables.configured.set(name, value));
-  return { settings, loaded, lacking, resources, profiles, root, portals: portalContainers };
+  return { ...order, settings, resources, profiles, root, portals: portalContainers };
+}
+
+function resourcesOf(extensions: readonly Extension[], { home, dataFolder }: Settings): Resources {
+  const folders = extensions.flatMap(({ name, folder }) => (folder === undefined ? [] : { name, folder }));
+  return new Resources(home, dataFolder, [...folders, { name: '', folder: home }]);
 }
 
 function readContainer(name: string, files: readonly string[], variables: Variables, reading: Reading): ContainerFiles {
@@ -89,7 +108,7 @@ function readContainer(name: string, files: readonly string[], variables: Variab
       for (const configurator of configurators) configureProperties(configurator, context);
     },
   });
-  return { ...read, name, variables };
+  return { ...read, name, variables, resources: reading.resources };
 }
 
 /** A configurator's values reach all portal files, so the files before one are read a second time. */

@@ -1,16 +1,25 @@
-import { statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { DEFAULT_DEADLINE_MS } from '../deadline.js';
 import type { Report } from '../diagnostics/report.js';
 import type { KernelOptions } from '../options.js';
-import { exists } from '../services/resources.js';
+import { exists, isFolder } from '../services/resources.js';
 import { loadProperties } from './properties-file.js';
 import { splitList } from './scalars.js';
 import { Source } from './source.js';
 import { Variables } from './variables.js';
 
-const DEFAULT_DEADLINE_MS = 30_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** The properties that decide how the XML is read and run. */
+export const EARLY_PROPERTIES = [
+  'exo.data.dir',
+  'exo.profiles',
+  'mortise.addons',
+  'mortise.extensions',
+  'mortise.deadline.ms',
+];
 
 /** What the options, the environment and exo.properties say, before any XML is read. */
 export interface Settings {
@@ -24,14 +33,10 @@ export interface Settings {
 }
 
 export function readSettings(options: KernelOptions, report: Report): Settings {
-  const home = resolve(options.home ?? '.');
-  if (!exists(home) || !statSync(home).isDirectory()) {
-    report.error(
-      'unreadable-file',
-      Source.place(home),
-      'There is no such folder.',
-      'Name the folder of the application.',
-    );
+  const home = resolve(typeof options.home === 'object' ? fileURLToPath(options.home) : (options.home ?? '.'));
+  if (!isFolder(home)) {
+    const message = exists(home) ? 'This is a file, and a home is a folder.' : 'There is no such folder.';
+    report.error('unreadable-file', Source.place(home), message, 'Name the folder that holds conf/ and extensions/.');
   }
   const given = Object.entries(options.properties ?? {}).filter(([, value]) => value !== undefined);
   const variables = new Variables(
@@ -44,13 +49,14 @@ export function readSettings(options: KernelOptions, report: Report): Settings {
   const file = join(home, 'conf', 'exo.properties');
   if (exists(file)) loadProperties(file, variables.fromFile, variables, report);
 
-  const addons = variables.get('mortise.addons');
+  // String: plain JavaScript may give a comma list in place of an array.
+  const addons = parseAddons(String(options.addons ?? variables.get('mortise.addons') ?? options.defaultAddons ?? ''));
   return {
     home,
     dataFolder: resolve(home, variables.get('exo.data.dir') || 'data'),
     variables,
-    profiles: options.profiles ?? splitList(variables.get('exo.profiles') ?? 'all'),
-    addons: options.addons ?? (addons === undefined ? (options.defaultAddons ?? []) : parseAddons(addons)),
+    profiles: splitList(String(options.profiles ?? variables.get('exo.profiles') ?? 'all')),
+    addons: addons === 'all' ? addons : [...addons, ...(options.furtherAddons ?? [])],
     packages: splitList(variables.get('mortise.extensions') ?? ''),
     deadlineMs: readDeadline(variables, report),
   };
@@ -65,6 +71,6 @@ function readDeadline(variables: Variables, report: Report): number {
   const deadlineMs = Number(variables.get('mortise.deadline.ms') || DEFAULT_DEADLINE_MS);
   if (deadlineMs > 0) return Math.min(deadlineMs, LONGEST_TIMER_MS);
   const hint = `Write milliseconds, such as ${DEFAULT_DEADLINE_MS}.`;
-  report.error('bad-value', Source.place('mortise.deadline.ms'), 'The deadline is not a positive number.', hint);
+  report.error('bad-value', variables.placeOf('mortise.deadline.ms'), 'The deadline is not a positive number.', hint);
   return DEFAULT_DEADLINE_MS;
 }

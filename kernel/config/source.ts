@@ -89,7 +89,14 @@ export class Source {
       Math.max(this.offsetOf(Math.max(line - NEARBY_LINES, 1), 1), from - NEARBY_LINES * EXCERPT_WIDTH),
       Math.min(this.offsetOf(line + NEARBY_LINES, 1), to + NEARBY_LINES * EXCERPT_WIDTH),
     );
-    const shown = maskLine(this.text.slice(from, to).trimEnd(), nearby).replace(/[^\P{Cc}\t]/gu, '\ufffd');
+    // A param's name may stand before a long description.
+    const paramName = /^<value-param>\s*<name>[^<]*/.exec(
+      this.text.slice(this.text.lastIndexOf('value-param>', at) - 1, at),
+    );
+    const shown = maskLine(this.text.slice(from, to).trimEnd(), `${nearby} ${paramName?.[0] ?? ''}`).replace(
+      /[^\P{Cc}\t]/gu,
+      '\ufffd',
+    );
     return `${from > start ? '…' : ''}${shown}${to < end ? '…' : ''}`;
   }
 

@@ -1,4 +1,4 @@
-import type { Place } from './source.js';
+import { Source, type Place } from './source.js';
 
 export type VariableOrigin = '-D' | 'environment' | 'properties file' | 'PropertyConfigurator' | 'built in';
 
@@ -7,10 +7,21 @@ export interface Variable {
   readonly origin: VariableOrigin;
   /** Its line of exo.properties. */
   readonly place?: Place;
+  /** Its value was made from a secret one. */
+  readonly holdsSecret?: true;
 }
 
 export interface VariableSource {
   lookUp(name: string): Variable | undefined;
+}
+
+/** What all copies of the variables know of them. */
+interface Notes {
+  /** The line of each entry of exo.properties. */
+  readonly places: Map<string, Place>;
+  readonly holdingSecrets: Set<string>;
+  /** Every name that has been looked up. */
+  readonly asked: Set<string>;
 }
 
 type Environment = Readonly<Record<string, string | undefined>>;
@@ -24,21 +35,27 @@ export class Variables implements VariableSource {
   constructor(
     private readonly given: ReadonlyMap<string, string> = new Map(),
     private readonly env: Environment = {},
-    readonly placesInFile = new Map<string, Place>(),
+    readonly notes: Notes = { places: new Map(), holdingSecrets: new Set(), asked: new Set() },
   ) {}
 
   lookUp(name: string): Variable | undefined {
-    return (
+    this.notes.asked.add(name);
+    const variable =
       found(this.given.get(name), '-D') ??
       found(this.#fromEnvironment(name), 'environment') ??
-      found(this.fromFile.get(name), 'properties file', this.placesInFile.get(name)) ??
+      found(this.fromFile.get(name), 'properties file', this.notes.places.get(name)) ??
       found(this.configured.get(name), 'PropertyConfigurator') ??
-      found(this.builtIn.get(name), 'built in')
-    );
+      found(this.builtIn.get(name), 'built in');
+    return variable && this.notes.holdingSecrets.has(name) ? { ...variable, holdsSecret: true } : variable;
   }
 
   get(name: string): string | undefined {
     return this.lookUp(name)?.value;
+  }
+
+  /** Its line of exo.properties, or else just its name. */
+  placeOf(name: string): Place {
+    return this.lookUp(name)?.place ?? Source.place(name);
   }
 
   names(): string[] {
@@ -46,7 +63,7 @@ export class Variables implements VariableSource {
   }
 
   copy(): Variables {
-    const copy = new Variables(this.given, this.env, this.placesInFile);
+    const copy = new Variables(this.given, this.env, this.notes);
     for (const layer of ['fromFile', 'configured', 'builtIn'] as const) {
       this[layer].forEach((value, name) => copy[layer].set(name, value));
     }

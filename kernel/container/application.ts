@@ -59,7 +59,7 @@ export class Application {
 
   #lifecycleOf({ home, registry }: Plan, container: ContainerPlan, parent?: Lifecycle): Lifecycle {
     const services = new Map(this.services);
-    services.set(Resources, home.resources).set(Properties, new Properties(container.variables, this.properties));
+    services.set(Resources, container.resources).set(Properties, new Properties(container.variables, this.properties));
     return new Lifecycle(container, parent, { registry, services, logSink: this.logSink }, home.settings.deadlineMs);
   }
 }

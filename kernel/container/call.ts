@@ -1,18 +1,10 @@
+import { DeadlinePassed, withDeadline } from '../deadline.js';
 import type { Planned } from '../plan/plan.js';
 import { described } from '../types/self-description.js';
-import { DeadlinePassed, Failure } from './faults.js';
+import { Failure } from './faults.js';
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
-}
-
-export function withDeadline(work: PromiseLike<unknown>, deadlineMs: number): Promise<unknown> {
-  let timer: NodeJS.Timeout;
-  // The timer holds the process on purpose: without it, a promise that never settles would end it without a word.
-  const deadline = new Promise(
-    (_, reject) => (timer = setTimeout(() => reject(new DeadlinePassed(deadlineMs)), deadlineMs)),
-  );
-  return Promise.race([work, deadline]).finally(() => clearTimeout(timer));
 }
 
 /**

@@ -1,14 +1,10 @@
+import { DeadlinePassed } from '../deadline.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticsError, messageOf, SetupError } from '../diagnostics/errors.js';
 import { Report } from '../diagnostics/report.js';
-import { maskAddresses } from '../diagnostics/secrets.js';
+import { maskAddresses, maskValues } from '../diagnostics/secrets.js';
 import { isPlugin, type Planned } from '../plan/plan.js';
-
-export class DeadlinePassed extends Error {
-  constructor(deadlineMs: number) {
-    super(`did not finish within ${deadlineMs / 1000} s`);
-  }
-}
+import { secretValuesOf } from '../plan/secret-values.js';
 
 /** What went wrong in a class's own code, and under which declaration. */
 export class Failure extends Error {
@@ -19,7 +15,7 @@ export class Failure extends Error {
     override readonly cause: unknown,
   ) {
     super(
-      `${sentence(planned, action)} ${cause instanceof DeadlinePassed ? cause.message : `failed: ${maskAddresses(messageOf(cause))}`}`,
+      `${sentence(planned, action)} ${cause instanceof DeadlinePassed ? cause.message : `failed: ${maskValues(maskAddresses(messageOf(cause)), secretValuesOf(planned))}`}`,
     );
   }
 

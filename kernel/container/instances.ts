@@ -7,7 +7,7 @@ import { argumentFor, HOW_TO_DECLARE, isMet } from '../plan/wire.js';
 import { Container, type ComponentInfo } from '../services/container.js';
 import { kernelService } from '../services/kernel-services.js';
 import { Logger, type LogSink } from '../services/logger.js';
-import { nameOf, type Class, type Key } from '../types/component.js';
+import { isClass, nameOf, type Class, type Key } from '../types/component.js';
 import { readDependencies } from '../types/read-dependencies.js';
 import type { TypeRegistry } from '../types/type-registry.js';
 import { invoke, isThenable } from './call.js';
@@ -67,6 +67,8 @@ export class Instances extends Container {
 
   find<T = unknown>(key: Key<T>): T | undefined {
     if (this.#found.has(key)) return this.#found.get(key) as T;
+    if (typeof key !== 'string' && !isClass(key))
+      throw new TypeError(`A component is asked for by a class or a key, and this is ${typeof key}. Check the import.`);
     const service = kernelService(key);
     if (service) return this.#service(service, this.name, () => new InitParams()) as T;
     const [component, ...others] = this.#plan.index.lookUp(key);

@@ -1,7 +1,8 @@
+import { DeadlinePassed } from '../deadline.js';
 import type { Timeline } from '../inspect/timeline.js';
 import { isPlugin, type ContainerPlan, type Planned, type Step } from '../plan/plan.js';
 import { call, invoke, isThenable } from './call.js';
-import { DeadlinePassed, Failure } from './faults.js';
+import { Failure } from './faults.js';
 import { Instances, type Surroundings } from './instances.js';
 
 interface Alive<P extends Planned = Planned> {

@@ -16,6 +16,8 @@ export const CODES = [
   'unset-variable',
   'missing-import',
   'import-cycle',
+  'unread-file',
+  'unused-property',
   // Extensions and their code
   'unknown-addon',
   'bad-extension',

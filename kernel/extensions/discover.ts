@@ -1,10 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Settings } from '../config/settings.js';
 import { Source } from '../config/source.js';
 import { messageOf } from '../diagnostics/errors.js';
 import type { Report } from '../diagnostics/report.js';
-import { ADDONS_FOLDER } from '../installation.js';
-import { exists } from '../services/resources.js';
+import { ADDONS_FOLDER, KERNEL_FILE } from '../installation.js';
+import { exists, namesIn } from '../services/resources.js';
 import { findPackage } from '../types/host-modules.js';
 import { fileExtension, folderExtension, type Extension } from './extension.js';
 
@@ -21,11 +22,12 @@ export function readAddon(name: string, report: Report): Extension {
 }
 
 /** What lies in the home's `extensions` folder, and the named npm packages, by name. */
-export function findExtensions(home: string, packages: readonly string[], report: Report): Extension[] {
+export function findExtensions(settings: Settings, report: Report): Extension[] {
+  const { home, packages } = settings;
   const folder = join(home, 'extensions');
   return [
     ...entriesOf(folder, report).flatMap((entry) => readDropped(entry, join(folder, entry), report) ?? []),
-    ...[...new Set(packages)].flatMap((name) => readPackage(name, home, report) ?? []),
+    ...[...new Set(packages)].flatMap((name) => readPackage(name, settings, report) ?? []),
   ].sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
 }
 
@@ -50,7 +52,7 @@ function readDropped(entry: string, path: string, report: Report): Extension | u
     const misplaced = !hasConfiguration && exists(join(path, 'configuration.xml'));
     if (misplaced)
       ignore('Its configuration.xml is not read where it is.', 'Move it to conf/portal/configuration.xml.');
-    else if (!hasConfiguration && !extension.index && !exists(join(path, 'WEB-INF')) && !extension.manifest.commands) {
+    else if (!hasConfiguration && !extension.index && !extension.manifest.commands && !holdsResources(path)) {
       ignore('This folder has no configuration and no index.', 'Put its XML in conf/portal/configuration.xml.');
     }
     return extension;
@@ -61,10 +63,21 @@ function readDropped(entry: string, path: string, report: Report): Extension | u
   return undefined;
 }
 
-function readPackage(name: string, home: string, report: Report): Extension | undefined {
-  const folder = findPackage(name, join(home, 'package.json'));
+/** An extension may bring only files for an addon to find, such as a skin or bundles. */
+function holdsResources(folder: string): boolean {
+  return namesIn(folder).some((name) => /^(WEB-INF|locale|gatein-resources\.xml)$/.test(name));
+}
+
+function readPackage(name: string, { home, variables }: Settings, report: Report): Extension | undefined {
+  // A program that keeps its home elsewhere installs the package beside Mortise.
+  const folder = findPackage(name, join(home, 'package.json')) ?? findPackage(name, KERNEL_FILE);
   if (folder) return folderExtension(name, folder, report);
   const message = `The package ${name} is not installed.`;
-  report.error('bad-extension', Source.place('mortise.extensions'), message, `Run npm install ${name} in the home.`);
+  report.error(
+    'bad-extension',
+    variables.placeOf('mortise.extensions'),
+    message,
+    `Run npm install ${name} in the home.`,
+  );
   return undefined;
 }

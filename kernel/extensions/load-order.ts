@@ -1,5 +1,4 @@
 import { parseBoolean } from '../config/scalars.js';
-import { Source } from '../config/source.js';
 import type { Variables } from '../config/variables.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import type { Report } from '../diagnostics/report.js';
@@ -20,13 +19,19 @@ export interface LoadOrder {
   readonly loaded: readonly Extension[];
   /** Left out because something that they require is not there. */
   readonly lacking: readonly Extension[];
+  /** The `enabledBy` properties that had a say. */
+  readonly switches: readonly string[];
 }
 
 /** Addons first and then extensions, each after what it names, and otherwise by name. */
 export function loadOrder(wanted: Wanted, variables: Variables, report: Report): LoadOrder {
   const known = addonNames();
-  const isEnabled = ({ manifest: { enabledBy } }: Extension): boolean =>
-    enabledBy === undefined || isSwitchedOn(enabledBy, variables, report);
+  const switches: string[] = [];
+  const isEnabled = ({ manifest: { enabledBy } }: Extension): boolean => {
+    if (enabledBy === undefined) return true;
+    switches.push(enabledBy);
+    return isSwitchedOn(enabledBy, variables, report);
+  };
   const extensions = inListedOrder(wanted.extensions.filter(isEnabled), wanted.listed);
 
   const addons = new Map<string, Extension>();
@@ -40,33 +45,39 @@ export function loadOrder(wanted: Wanted, variables: Variables, report: Report):
     if (known.includes(name)) bring(name);
     else {
       const hint = didYouMean(name, known) ?? `The addons are: ${known.join(', ')}.`;
-      report.error('unknown-addon', Source.place('mortise.addons'), `There is no addon ${name}.`, hint);
+      report.error('unknown-addon', variables.placeOf('mortise.addons'), `There is no addon ${name}.`, hint);
     }
   }
   extensions.forEach(({ manifest }) => manifest.requires?.forEach(bring));
   wanted.added.filter((name) => !extensions.some((extension) => extension.name === name)).forEach(bring);
 
-  return sort([...known.flatMap((name) => addons.get(name) ?? []), ...extensions], wanted.extensions, known, report);
+  const all = [...known.flatMap((name) => addons.get(name) ?? []), ...extensions];
+  return { ...sort(all, wanted.extensions, known, report), switches };
 }
 
 function isSwitchedOn(property: string, variables: Variables, report: Report): boolean {
-  const variable = variables.lookUp(property);
-  const isOn = parseBoolean(variable?.value.trim() || 'false');
+  const isOn = parseBoolean(variables.get(property)?.trim() || 'false');
   if (isOn === undefined) {
-    const place = variable?.place ?? Source.place(property);
+    const place = variables.placeOf(property);
     report.error('bad-value', place, `${property} is not true or false.`, 'Write one of the two, without quotes.');
   }
   return isOn === true;
 }
 
 /** The listed ones change places among themselves; the others keep theirs. */
-function inListedOrder(extensions: readonly Extension[], listed: readonly string[]): Extension[] {
-  const queue = extensions.filter(({ name }) => listed.includes(name));
+export function inListedOrder(extensions: readonly Extension[], listed: readonly string[]): Extension[] {
+  const isListed = ({ name, isAddon }: Extension): boolean => !isAddon && listed.includes(name);
+  const queue = extensions.filter(isListed);
   queue.sort((a, b) => listed.indexOf(a.name) - listed.indexOf(b.name));
-  return extensions.map((extension) => (listed.includes(extension.name) ? queue.shift()! : extension));
+  return extensions.map((extension) => (isListed(extension) ? queue.shift()! : extension));
 }
 
-function sort(all: Extension[], dropped: readonly Extension[], addons: string[], report: Report): LoadOrder {
+function sort(
+  all: Extension[],
+  dropped: readonly Extension[],
+  addons: string[],
+  report: Report,
+): Omit<LoadOrder, 'switches'> {
   const [loaded, lacking] = [new Set<Extension>(), new Set<Extension>()];
 
   const visit = (extension: Extension, path: readonly Extension[]): void => {

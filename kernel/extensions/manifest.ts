@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Source, WHOLE, type Place } from '../config/source.js';
 import { messageOf } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
-import type { Report } from '../diagnostics/report.js';
+import { Report } from '../diagnostics/report.js';
 import { exists } from '../services/resources.js';
 
 /** The `mortise` entry of an extension's package.json, or its mortise.json. */
@@ -73,13 +73,19 @@ export function readManifest(folder: string, report: Report): ManifestFile {
       report.error('bad-extension', placeOf(name), `${name} has the wrong form.`, `Write ${example}.`);
     return isValid(value);
   });
-  return { manifest: Object.fromEntries(entries), main: packageFile && mainOf(packageFile.json), placeOf };
+  return { manifest: Object.fromEntries(entries), main: packageFile && entryOf(packageFile.json), placeOf };
 }
 
-function mainOf({ exports, main }: Json): string | undefined {
-  let entry = exports;
-  while (isRecord(entry)) entry = entry['.'] ?? entry.node ?? entry.import ?? entry.default ?? entry.require;
-  return [entry, main].find(isText);
+/** The file that a package exports under `.` or a subpath such as `./sub`. */
+export function entryOfPackage(folder: string, subpath: string): string | undefined {
+  const packageFile = readJson(join(folder, 'package.json'), new Report());
+  return packageFile && entryOf(packageFile.json, subpath);
+}
+
+function entryOf({ exports, main }: Json, subpath = '.'): string | undefined {
+  let entry = isRecord(exports) && subpath in exports ? exports[subpath] : subpath === '.' && exports;
+  while (isRecord(entry)) entry = entry.node ?? entry.import ?? entry.default ?? entry.require;
+  return [entry, subpath === '.' && main].find(isText);
 }
 
 function readJson(path: string, report: Report): { source: Source; json: Json } | undefined {

@@ -1,3 +1,4 @@
+import { MASK } from '../diagnostics/secrets.js';
 import type { FieldSpec } from '../params/field.js';
 import type { ParamSpec, ParamSpecs } from '../params/param.js';
 import { isClass, nameOf, typeNamesOf, type Class } from '../types/component.js';
@@ -47,7 +48,7 @@ function describeParams(specs: ParamSpecs, parent?: string): MemberDescription[]
       kind: parent === undefined ? `${spec.kind}-param` : 'property',
       type: typeOf(spec),
       required: spec.required === true,
-      default: isClass(spec.default) ? nameOf(spec.default) : spec.default,
+      default: spec.secret && spec.default ? MASK : isClass(spec.default) ? nameOf(spec.default) : spec.default,
       property: spec.property,
       aliases: spec.aliases,
       description: spec.description,

@@ -1,4 +1,5 @@
 import type { Param, Value, Written } from '../config/declarations.js';
+import { usesSecret } from '../config/expand.js';
 import { SCALARS } from '../config/scalars.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import { isSecretName, MASK, maskAddresses } from '../diagnostics/secrets.js';
@@ -30,7 +31,7 @@ export function explainParams({ type, params, declaration }: Planned, registry: 
   const fieldsOf: FieldsOf = (name) => described(registry.classOf(name, declaration.source.path) ?? Object).fields;
   const declaredNames = params.map(({ name, kind }) => declaredNameOf(specs, name, kind));
   const given = params.map((param, index): ParamExplanation => {
-    const variables = [...new Map(usesIn(param).map((use) => [use.name, use])).values()];
+    const variables = [...new Map(usesIn(param).map(({ name, origin }) => [name, { name, origin }])).values()];
     const setBy = variables.find(({ origin }) => origin !== 'default' && origin !== 'unset');
     return {
       name: param.name,
@@ -57,8 +58,8 @@ function usesIn(part: unknown): NonNullable<Written['uses']> {
   );
 }
 
-function isSecret(name: string, { uses = [] }: Written, spec?: { secret?: boolean }): boolean {
-  return spec?.secret === true || isSecretName(name) || uses.some((use) => isSecretName(use.name));
+function isSecret(name: string, written: Written, spec?: { secret?: boolean }): boolean {
+  return spec?.secret === true || isSecretName(name) || usesSecret(written);
 }
 
 function showParam(param: Param, spec: ParamSpec | undefined, fieldsOf: FieldsOf): unknown {

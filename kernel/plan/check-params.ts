@@ -15,10 +15,12 @@ export function withSupplied(
   const { params, at } = findings.declaration;
   const written = params ?? [];
   if (!specs) return written;
-  const supplied = Object.entries(specs).flatMap(([name, { property }]): Param | [] => {
+  const supplied = Object.entries(specs).flatMap(([name, spec]): Param | [] => {
+    if (!spec?.kind) throw new Error(`its param ${name} is not made with param.string() or the like`);
+    const { property } = spec;
     const variable = property === undefined ? undefined : variables.lookUp(property);
     if (!variable || written.some((param) => declaredNameOf(specs, param.name, param.kind) === name)) return [];
-    const uses = [{ name: property!, origin: variable.origin }];
+    const uses = [{ name: property!, origin: variable.origin, holdsSecret: variable.holdsSecret }];
     return { kind: 'value', name, value: variable.value.trim(), at, valueAt: variable.place ?? at, uses };
   });
   return supplied.length > 0 ? [...written, ...supplied] : written;

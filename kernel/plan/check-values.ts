@@ -112,7 +112,8 @@ function checkFields(findings: Findings, object: ObjectValue, type: Class | unde
     const known = described(type).fields ? Object.keys(specs) : visibleFields(type);
     if (isWritable(type, name) && !described(type).fields && mayHaveField(findings, type, name, known)) continue;
     const meant = nearest(name, known);
-    const hint = didYouMean(name, known) ?? (known.length > 0 ? `It has: ${known.join(', ')}.` : 'Remove it.');
+    const candidates = described(type).fields ? known : [...known, ...typedNames(findings, type)];
+    const hint = didYouMean(name, candidates) ?? (known.length > 0 ? `It has: ${known.join(', ')}.` : 'Remove it.');
     // A misspelt required one is one fault, and an error.
     if (meant !== undefined && specs[meant]?.required && absent.delete(meant)) {
       findings.error('missing-field', at, `${object.type} needs the field ${meant}, and has no field ${name}.`, hint);
@@ -137,12 +138,19 @@ function visibleFields(type: Class): string[] {
 }
 
 /** TypeScript erases a field that has no initial value, so the benefit of any doubt goes to the XML. */
-function mayHaveField({ planning }: Findings, type: Class, name: string, visible: readonly string[]): boolean {
+function mayHaveField(findings: Findings, type: Class, name: string, visible: readonly string[]): boolean {
   if (visible.includes(name)) return true;
-  const sources = planning.codeTexts.filter((text) =>
-    lineageOf(type).some((owner) => text.includes(`class ${owner.name}`)),
-  );
+  const sources = sourcesOf(findings, type);
   if (sources.length === 0) return visible.length === 0;
   const declaresNone = visible.length === 0 && !sources.some((text) => /\w[?!]?:\s*\w[^,()]*;/.test(text));
   return declaresNone || sources.some((text) => text.split(/\W+/).includes(name));
+}
+
+/** The names that have a type in the class's source, among which are its erased fields. */
+function typedNames(findings: Findings, type: Class): string[] {
+  return sourcesOf(findings, type).flatMap((text) => text.match(/\b\w+(?=[?!]?:)/g) ?? []);
+}
+
+function sourcesOf({ planning }: Findings, type: Class): string[] {
+  return planning.codeTexts.filter((text) => lineageOf(type).some((owner) => text.includes(`class ${owner.name}`)));
 }

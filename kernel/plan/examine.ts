@@ -1,5 +1,6 @@
 import type { Declaration } from '../config/declarations.js';
 import type { Variables } from '../config/variables.js';
+import { messageOf } from '../diagnostics/errors.js';
 import { described } from '../types/self-description.js';
 import { checkParams, withSupplied } from './check-params.js';
 import { Findings } from './findings.js';
@@ -20,10 +21,21 @@ export function examine<D extends Declaration>(
 ): Planned<D> | undefined {
   const findings = new Findings(declaration, planning);
   const type = findings.classOf(declaration.type, declaration.typeAt);
-  const specs = type && described(type).params;
-  const params = withSupplied(findings, specs, variables);
-  checkParams(findings, params, specs);
-  checkMore?.(findings, type);
+  let params = declaration.params ?? [];
+  try {
+    const specs = type && described(type).params;
+    params = withSupplied(findings, specs, variables);
+    checkParams(findings, params, specs);
+    checkMore?.(findings, type);
+  } catch (error) {
+    const message = `What ${declaration.type} declares cannot be checked: ${messageOf(error).replace(/\.$/, '')}.`;
+    findings.error(
+      'code-failed',
+      declaration.typeAt,
+      message,
+      'Correct its static params, or the fields of its objects.',
+    );
+  }
   findings.tell();
   if (!type || (planning.skipUnknown && findings.lacksClass)) return undefined;
   return { declaration, name, type, params, isSound: findings.isSound, args: [] };

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { ofKind, type Inactive } from '../config/declarations.js';
 import type { ContainerFiles, Home } from '../config/read-home.js';
 import { Source } from '../config/source.js';
-import { formatLocation } from '../diagnostics/format.js';
+import { formatLocation, shortPath } from '../diagnostics/format.js';
 import { Report } from '../diagnostics/report.js';
+import { escaped } from '../diagnostics/secrets.js';
 import { addonNames, readAddon } from '../extensions/discover.js';
 import type { Extension } from '../extensions/extension.js';
-import { exists } from '../services/resources.js';
+import { exists, namesIn } from '../services/resources.js';
 import { findModule, ModuleGraph } from '../types/module-graph.js';
 
 const textOf = (path: string | undefined): string => (path && Source.read(path, new Report())?.text) ?? '';
@@ -17,6 +18,7 @@ export class Hints {
   readonly #containers: readonly ContainerFiles[];
   readonly #blamed = new Set<string>();
   #lostTexts: string[] | undefined;
+  #looseCode: (readonly [path: string, text: string])[] | undefined;
   #absentAddons: (readonly [name: string, xml: string])[] | undefined;
 
   constructor(
@@ -65,6 +67,18 @@ export class Hints {
     return addon && `The addon ${addon} has it: add it to --addons, or to "requires" in the extension's manifest.`;
   }
 
+  /** For a class that is written, but that no extension's index exports. */
+  whereWritten(typeName: string): string | undefined {
+    const { loaded, settings } = this.home;
+    const folders = [settings.home, join(settings.home, 'extensions')];
+    for (const { folder, isAddon } of loaded) if (folder && !isAddon) folders.push(folder, join(folder, 'src'));
+    this.#looseCode ??= folders.flatMap(codeFilesIn).map((path) => [path, textOf(path)]);
+    const naming = new RegExp(`\\bcomponent\\)?\\([^)]*["']${escaped(typeName)}["']`);
+    const path = this.#looseCode.find(([, text]) => text.includes(typeName) && naming.test(text))?.[0];
+    const file = path && shortPath(path, settings.home);
+    return file && `${file} has it, but XML can name only a class that extensions/NAME/index.ts exports.`;
+  }
+
   #declares({ names, address, source }: Inactive, name: string): boolean {
     return (
       names.includes(name) || (!!address && declaresIn(textOf(this.home.resources.find(address, source.path)), name))
@@ -89,10 +103,6 @@ function declaresIn(xml: string, name: string): boolean {
   return new RegExp(`<(key|type)>\\s*${escaped(name)}\\s*<`).test(xml);
 }
 
-function escaped(text: string): string {
-  return text.replace(/\W/g, '\\$&');
-}
-
 function xmlOf({ folder = '', rootFiles, portalFiles }: Extension): string {
   const conf = join(folder, 'conf');
   const others = exists(conf) ? readdirSync(conf, { recursive: true, encoding: 'utf8' }) : [];
@@ -102,6 +112,10 @@ function xmlOf({ folder = '', rootFiles, portalFiles }: Extension): string {
     ...others.filter((path) => path.endsWith('.xml')).map((path) => join(conf, path)),
   ];
   return [...new Set(paths)].map(textOf).join('\n');
+}
+
+function codeFilesIn(folder: string): string[] {
+  return namesIn(folder).flatMap((name) => (/\.[mc]?[jt]s$/.test(name) ? join(folder, name) : []));
 }
 
 function codeOf(path: string | undefined): string[] {

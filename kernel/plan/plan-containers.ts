@@ -38,12 +38,12 @@ export async function planContainers(
   attachPlugins(drafts, planning);
   const wiring = new Wiring(drafts, planning);
   const plans = drafts.map((draft) => complete(draft, wiring, planning));
-  for (const plan of plans) await runChecks(plan, home, wiring, planning);
+  for (const plan of plans) await runChecks(plan, wiring, planning);
   return plans;
 }
 
 function complete(draft: Draft, wiring: Wiring, planning: Planning): ContainerPlan {
-  const { name, variables, statements } = draft.files;
+  const { name, variables, resources, statements } = draft.files;
   for (const component of draft.index.components) {
     if (!component.replacement) wiring.wire(component, draft);
     for (const plugin of component.plugins) wiring.wire(plugin, draft);
@@ -60,6 +60,7 @@ function complete(draft: Draft, wiring: Wiring, planning: Planning): ContainerPl
   return {
     name,
     variables,
+    resources,
     index: draft.index,
     components,
     steps: toSteps(components),

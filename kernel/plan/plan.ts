@@ -3,6 +3,7 @@ import type { Home } from '../config/read-home.js';
 import type { Place } from '../config/source.js';
 import type { Variables } from '../config/variables.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Resources } from '../services/resources.js';
 import type { Class } from '../types/component.js';
 import type { DependencyMode } from '../types/dependency.js';
 import type { TypeRegistry } from '../types/type-registry.js';
@@ -51,6 +52,7 @@ export type Step = PlannedComponent | PlannedPlugin;
 export interface ContainerPlan {
   readonly name: string;
   readonly variables: Variables;
+  readonly resources: Resources;
   readonly index: ComponentIndex;
   /** In start order. */
   readonly components: readonly PlannedComponent[];

@@ -13,6 +13,8 @@ import type { Replacements } from './merge-components.js';
 import { planContainers } from './plan-containers.js';
 import type { Plan } from './plan.js';
 import type { Planning } from './planning.js';
+import { withoutSecrets } from './secret-values.js';
+import { warnOfUnreadFiles, warnOfUnreadProperties } from './unread.js';
 
 /** Makes plans of one home. It remembers parsed files and loaded code, so a later plan costs only what changed. */
 export class Planner {
@@ -54,6 +56,8 @@ export class Planner {
       const containers = await planContainers(home, this.#replacements, planning);
       if (await registry.loadPending()) continue;
       report.addAll(planning.report);
+      warnOfUnreadFiles(home, report);
+      warnOfUnreadProperties(home, report);
       timeline.mark('plan', 'wiring and checks');
       const xmlFiles = [home.root, ...home.portals].flatMap(({ paths }) => paths);
       this.filesRead = [...xmlFiles, ...loader.files.map(({ path }) => path)];
@@ -63,7 +67,7 @@ export class Planner {
         root: containers[0]!,
         portals: containers.slice(1),
         omissions: planning.omissions,
-        diagnostics: inReadingOrder(report.diagnostics),
+        diagnostics: withoutSecrets(inReadingOrder(report.diagnostics), containers),
       };
     }
   }

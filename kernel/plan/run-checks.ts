@@ -1,4 +1,3 @@
-import type { Home } from '../config/read-home.js';
 import { DiagnosticsError, messageOf } from '../diagnostics/errors.js';
 import { buildParams, withoutConstructor } from '../params/build-params.js';
 import { Properties } from '../services/properties.js';
@@ -12,7 +11,6 @@ import type { Wiring } from './wire.js';
 /** Calls `static check` for each sound declaration of a class that has one. */
 export async function runChecks(
   container: ContainerPlan,
-  home: Home,
   wiring: Wiring,
   { registry, report }: Planning,
 ): Promise<void> {
@@ -33,7 +31,7 @@ export async function runChecks(
         return (components ??= viewsOf(container.components));
       },
       properties: new Properties(container.variables),
-      resources: home.resources,
+      resources: container.resources,
       classOf: (typeName) => registry.classOf(typeName, part.declaration.source.path),
       checkCreation(created, at) {
         for (const problem of wiring.problemsOfCreating(created, container.name)) context.error(problem, at);

@@ -1,7 +1,9 @@
+import { posix } from 'node:path';
 import type { Place } from '../config/source.js';
 import { nearest } from '../diagnostics/nearest.js';
 import { isClass, lineageOf, nameOf } from '../types/component.js';
 import { reportCodeFault } from '../types/load-code.js';
+import { findRelative } from '../types/module-graph.js';
 import type { ModuleType } from '../types/type-registry.js';
 import type { Planning } from './planning.js';
 
@@ -18,8 +20,11 @@ export function reportUnknownType(name: string, place: Place, planning: Planning
   if (module?.fault) return reportCodeFault(module.fault, module.path!, report);
   if (hints.isLost(name)) return;
 
-  const { message, advice, meant } = module ? missingExport(module) : missingName(name, registry.names);
-  const hint = hints.supplierOf(name) ?? (meant === undefined ? advice : `Did you mean ${meant}?`);
+  const { message, advice, meant } = module
+    ? missingExport(module, place.source.path)
+    : missingName(name, registry.names);
+  const hint =
+    hints.supplierOf(name) ?? hints.whereWritten(name) ?? (meant === undefined ? advice : `Did you mean ${meant}?`);
   if (skipUnknown) {
     omissions.push({ kind: 'class', name, place });
     return report.warning('unknown-type', place, `${message} The declaration is left out.`, hint);
@@ -31,6 +36,8 @@ export function reportUnknownType(name: string, place: Place, planning: Planning
 }
 
 function missingName(name: string, known: Iterable<string>): Account {
+  if (/\.[mc]?[jt]s$/.test(name))
+    return { message: `${name} is a module, not a class.`, advice: `Name its export, as in ${name}#Export.` };
   return {
     message: name === '' ? 'The type is empty.' : `There is no class named ${name}.`,
     advice: `Export a class with @component('${name}') from an extension's index, or write ./module.js#Export.`,
@@ -38,11 +45,14 @@ function missingName(name: string, known: Iterable<string>): Account {
   };
 }
 
-function missingExport({ specifier, exportName, exports }: ModuleType): Account {
+function missingExport({ specifier, exportName, exports }: ModuleType, file: string): Account {
   if (!exports) {
+    // The XML is in conf/portal, and the code mostly at the top of the extension.
+    const higher = ['..', '../..'].map((up) => posix.join(up, specifier)).find((path) => findRelative(path, file));
     return {
       message: `There is no module ${specifier}.`,
       advice: 'A path starts beside this file; a package must be installed.',
+      meant: higher && `${higher}#${exportName}`,
     };
   }
   const classes = Object.keys(exports).filter((name) => isClass(exports[name]));

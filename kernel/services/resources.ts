@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { component } from '../types/component.js';
@@ -46,7 +46,8 @@ export class Resources {
   }
 }
 
-function localPath(address: string, base: string): string {
+/** @internal */
+export function localPath(address: string, base: string): string {
   if (!address.startsWith('file:')) return isAbsolute(address) ? address : resolve(base, address);
   try {
     return address.startsWith('file:/') ? fileURLToPath(address) : resolve(base, address.slice('file:'.length));
@@ -60,5 +61,19 @@ export function exists(path: string): boolean {
     return statSync(path, { throwIfNoEntry: false }) !== undefined;
   } catch {
     return false;
+  }
+}
+
+/** @internal */
+export function isFolder(path: string): boolean {
+  return exists(path) && statSync(path).isDirectory();
+}
+
+/** @internal What a folder holds; nothing if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return exists(folder) ? readdirSync(folder) : [];
+  } catch {
+    return [];
   }
 }

@@ -59,6 +59,14 @@ function transform(path: string, text: string): Compiled {
   }
 }
 
+/** The compiler moves each `import` to the top, and starts a line with it. */
+const HOISTED_IMPORT = /^(?:const _\w* = )?(?:\/\*#__PURE__\*\/ )?(?:_\w+\()*require\("([^"]+)"\)/gm;
+
+/** What a module imports before its own code runs, in order. */
+export function importsOf({ code }: Compiled): string[] {
+  return Array.from(code.matchAll(HOISTED_IMPORT), (match) => match[1]!);
+}
+
 /** The place in the source of a place in compiled code. */
 export function originalPosition({ map }: Compiled, line: number, column: number): { line: number; column: number } {
   const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(line - 1, column - 1);

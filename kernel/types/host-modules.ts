@@ -2,8 +2,7 @@ import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Report } from '../diagnostics/report.js';
-import { readManifest } from '../extensions/manifest.js';
+import { entryOfPackage } from '../extensions/manifest.js';
 import { ADDONS_FOLDER, KERNEL_FILE, requireDependency } from '../installation.js';
 import { exists } from '../services/resources.js';
 import { findModule, isRelative } from './module-graph.js';
@@ -50,9 +49,10 @@ export function findPackage(name: string, file: string): string | undefined {
 
 /** The file behind a package's specifier, also when the package can only be imported. */
 export function findPackageModule(specifier: string, file: string): string | undefined {
-  const folder = findPackage(specifier, file);
-  const main = folder && readManifest(folder, new Report()).main;
-  return (main && findModule(join(folder, main))) || resolved(createRequire(file), specifier);
+  const [, name = specifier, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
+  const folder = isRelative(specifier) ? undefined : findPackage(name, file);
+  const entry = folder && entryOfPackage(folder, `.${subpath}`);
+  return (entry && findModule(join(folder, entry))) || resolved(createRequire(file), specifier);
 }
 
 function resolved(require: NodeJS.Require, specifier: string): string | undefined {

@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { digest } from '../config/content-cache.js';
 import { decode } from '../config/decode.js';
-import { exists } from '../services/resources.js';
+import { exists, localPath } from '../services/resources.js';
 
 export interface ModuleFile {
   readonly path: string;
@@ -16,7 +16,13 @@ const EXTENSIONS = ['.ts', '.mts', '.js', '.mjs', '.cjs', '.cts'];
 // A scan, not a parse: a match in a comment only makes one more file count as part of the module.
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
-export const isRelative = (specifier: string): boolean => /^(\.{1,2}(\/|$)|\/)/.test(specifier);
+export const isRelative = (specifier: string): boolean => /^(\.{1,2}(\/|$)|\/|file:)/.test(specifier);
+
+/** The file that a path or a `file:` address in `from` stands for; `undefined` for a package. */
+export function findRelative(specifier: string, from: string): string | undefined {
+  if (!isRelative(specifier)) return undefined;
+  return findModule(localPath(specifier, dirname(from)));
+}
 
 /** The file that a path stands for: itself, its TypeScript source, itself with an extension, or a folder's index. */
 export function findModule(path: string): string | undefined {
@@ -34,13 +40,14 @@ export function findModule(path: string): string | undefined {
 /** An extension's code as it is at one moment. Each file is read once. */
 export class ModuleGraph {
   readonly files = new Map<string, ModuleFile>();
+  readonly #fingerprints = new Map<string, string>();
 
   file(path: string): ModuleFile {
     const known = this.files.get(path);
     if (known) return known;
     const { text } = decode(readFileSync(path), 'text');
     const specifiers = path.endsWith('.json') ? [] : Array.from(text.matchAll(SPECIFIER), (match) => match[1]!);
-    const files = specifiers.filter(isRelative).flatMap((to) => findModule(resolve(dirname(path), to)) ?? []);
+    const files = specifiers.flatMap((specifier) => findRelative(specifier, path) ?? []);
     const file = { path, text, files, packages: specifiers.filter((specifier) => !isRelative(specifier)) };
     this.files.set(path, file);
     return file;
@@ -55,6 +62,8 @@ export class ModuleGraph {
 
   /** Changes when anything in the closure does. */
   fingerprint(path: string): string {
-    return digest(...this.closure(path).flatMap((file) => [file.path, file.text]));
+    if (!this.#fingerprints.has(path))
+      this.#fingerprints.set(path, digest(...this.closure(path).flatMap((file) => [file.path, file.text])));
+    return this.#fingerprints.get(path)!;
   }
 }

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { ContentCache } from '../config/content-cache.js';
+import { DeadlinePassed, DEFAULT_DEADLINE_MS, withDeadline } from '../deadline.js';
 import { messageOf } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import { exists } from '../services/resources.js';
-import { CodeFault, compile, originalPosition, type Compiled } from './compile.js';
+import { CodeFault, compile, importsOf, originalPosition, type Compiled } from './compile.js';
+import { isClass } from './component.js';
 import {
   importFile,
   importHostModule,
@@ -13,7 +15,7 @@ import {
   resolvesAlike,
   type Exports,
 } from './host-modules.js';
-import { findModule, isRelative, ModuleGraph, type ModuleFile } from './module-graph.js';
+import { findRelative, isRelative, ModuleGraph, type ModuleFile } from './module-graph.js';
 
 interface Module {
   readonly fingerprint: string;
@@ -59,9 +61,16 @@ export class ModuleLoader {
   /** Rejects with a `CodeFault`. */
   async load(path: string): Promise<Exports> {
     try {
-      return this.#current(path)?.exports ?? (await this.#importByNode(path)) ?? (await this.#importCompiled(path));
+      const exports: unknown = await withDeadline(this.#import(path), DEFAULT_DEADLINE_MS);
+      // CommonJS may export a class in place of an object.
+      return isClass(exports)
+        ? { ...exports, default: exports, [exports.name]: exports }
+        : (Object(exports) as Exports);
     } catch (error) {
-      throw error instanceof CodeFault ? error : this.#locate(error, path);
+      if (!(error instanceof DeadlinePassed)) throw error instanceof CodeFault ? error : this.#locate(error, path);
+      for (const file of this.#graph.closure(path)) this.#modules.delete(file.path);
+      const hint = 'See what its top-level await waits for. Waiting belongs in start().';
+      throw new CodeFault(`Loading this code ${error.message}.`, hint, { file: path, line: 0, column: 0 });
     }
   }
 
@@ -75,17 +84,21 @@ export class ModuleLoader {
     return module && module.fingerprint === this.#graph.fingerprint(path) ? module : undefined;
   }
 
-  async #importByNode(path: string): Promise<Exports | undefined> {
+  async #import(path: string): Promise<Exports> {
+    return (this.#current(path) ?? (await this.#importByNode(path)) ?? (await this.#importCompiled(path))).exports;
+  }
+
+  async #importByNode(path: string): Promise<Module | undefined> {
     const closure = this.#graph.closure(path);
-    if (!closure.every(suitsNode)) return undefined;
+    // Node would make a second copy of a module that has been compiled.
+    if (!closure.every(suitsNode) || closure.some((file) => this.#current(file.path)?.compiled)) return undefined;
     for (const file of closure) importedByNode.set(file.path, file.text);
     try {
-      const exports = await importFile(path);
-      this.#modules.set(path, {
-        fingerprint: this.#graph.fingerprint(path),
-        exports: { __esModule: true, ...exports },
-      });
-      return exports;
+      const imported = await importFile(path);
+      const exports = isModuleToNode(path) ? { __esModule: true, ...imported } : (imported.default as Exports);
+      const module = { fingerprint: this.#graph.fingerprint(path), exports };
+      this.#modules.set(path, module);
+      return module;
     } catch (error) {
       // No code has run yet. The compiler may accept it, as with decorators, and otherwise says where the fault is.
       const { name, code } = (error ?? {}) as { name?: string; code?: string };
@@ -94,7 +107,7 @@ export class ModuleLoader {
     }
   }
 
-  async #importCompiled(path: string): Promise<Exports> {
+  async #importCompiled(path: string): Promise<Module> {
     for (const specifier of this.#graph.closure(path).flatMap(({ packages }) => packages.filter(isHostModule))) {
       const exports = this.#hostModules.has(specifier) ? undefined : await importHostModule(specifier);
       if (exports) this.#hostModules.set(specifier, { __esModule: true, ...exports });
@@ -102,16 +115,24 @@ export class ModuleLoader {
     this.beforeCompiledCode?.();
     const module = this.#compile(path);
     try {
-      // Only the first module of an import can be waited for, so only it may use a top-level await.
+      for (const specifier of importsOf(module.compiled!)) await this.#importAhead(specifier, path);
       await this.#run(path, module, 'async');
-      return module.exports;
+      return module;
     } catch (error) {
       throw this.#forget(path, error);
     }
   }
 
+  /** `require` can neither wait for a top-level await nor share Node's copy of a file. It is left only with cycles. */
+  async #importAhead(specifier: string, from: string): Promise<void> {
+    const path = findRelative(specifier, from);
+    if (path === undefined) this.#require(specifier, from);
+    else if (!path.endsWith('.json') && !this.#graph.closure(path).some((file) => file.path === from))
+      await this.#import(path);
+  }
+
   #require(specifier: string, from: string): unknown {
-    const path = isRelative(specifier) ? findModule(resolve(dirname(from), specifier)) : undefined;
+    const path = findRelative(specifier, from);
     if (path === undefined) return this.#hostModules.get(specifier) ?? this.#requirePackage(specifier, from);
     if (path.endsWith('.json')) return JSON.parse(this.#graph.file(path).text);
     const loaded = this.#current(path);
@@ -129,14 +150,13 @@ export class ModuleLoader {
     try {
       return requirePackage(specifier, from);
     } catch (error) {
-      if (!/^Cannot find module/.test(messageOf(error))) throw error;
+      const [reason = ''] = messageOf(error).split('\n');
       const lines = this.#graph.file(from).text.split('\n');
-      const line = lines.findIndex((text) => text.includes(specifier)) + 1;
+      const at = { file: from, line: lines.findIndex((text) => text.includes(specifier)) + 1, column: 1 };
+      if (!reason.startsWith('Cannot find module'))
+        throw new CodeFault(`${specifier} cannot be loaded: ${reason}`, 'Check the import and the package.', at);
       const hint = isRelative(specifier) || isHostModule(specifier) ? 'Check the path.' : 'Install it with npm.';
-      const message = `${messageOf(error)
-        .split('\n')[0]
-        ?.replace(/ from .*/, '')}.`;
-      throw new CodeFault(message, hint, { file: from, line, column: 1 });
+      throw new CodeFault(`${reason.replace(/ from .*/, '')}.`, hint, at);
     }
   }
 
@@ -150,8 +170,9 @@ export class ModuleLoader {
   #run(path: string, module: Module, kind: 'async' | ''): unknown {
     const { code, map } = module.compiled!;
     const mapAddress = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
-    // The wrapper shares the first line, so that line numbers stay true. Indirect eval keeps Node's source maps working.
-    const script = `(${kind} function (exports, require, module, __filename, __dirname) {${code}\n})`;
+    // The wrapper shares the first line, so that line numbers stay true, and lets the code declare its own `module`.
+    // Indirect eval keeps Node's source maps working.
+    const script = `((exports, require, module, __filename, __dirname) => (${kind} function () {${code}\n}).call(exports))`;
     const wrapper = (0, eval)(
       `${script}\n//# sourceURL=${encodeURI(path)}\n//# source${'MappingURL'}=${mapAddress}`,
     ) as Wrapper;
@@ -203,6 +224,10 @@ function suitsNode({ path, text, packages }: ModuleFile): boolean {
     /\.[mc]js$/.test(path) || (path.endsWith('.js') && isInModulePackage(path) === ESM_SYNTAX.test(text));
   const isAsNodeHasIt = (importedByNode.get(path) ?? text) === text;
   return hasNodeSyntax && isAsNodeHasIt && packages.every((specifier) => resolvesAlike(specifier, path));
+}
+
+function isModuleToNode(path: string): boolean {
+  return path.endsWith('.mjs') || (path.endsWith('.js') && isInModulePackage(path));
 }
 
 function isInModulePackage(path: string): boolean {

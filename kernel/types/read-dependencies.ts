@@ -1,3 +1,4 @@
+import { messageOf } from '../diagnostics/errors.js';
 import { InitParams } from '../params/init-params.js';
 import { isClass, lineageOf, typeNamesOf, type Class, type Key } from './component.js';
 import { DECORATED_PARAMETERS, type Dependency, type DependencyMode } from './dependency.js';
@@ -14,9 +15,18 @@ export type Needs = readonly (Need | undefined)[] | string;
 const NOT_COMPONENTS = new Set(['Object', 'Function', 'Array', 'String', 'Number', 'Boolean', 'Symbol', 'BigInt']);
 const ONLY_PARAMS: Needs = [{ mode: 'one', key: InitParams }];
 const PARAMS_NAME = /param|init|conf|cfg|opt|setting|prop|arg|^_|^.{1,2}$/i;
+const COMPONENT_NAME = /(service|manager|store|^db)$/i;
 
 /** The nearest class in the lineage that has a constructor, or says what one takes, decides. */
 export function readDependencies(type: Class): Needs {
+  try {
+    return declaredNeeds(type);
+  } catch (error) {
+    return `reading its dependencies failed: ${messageOf(error)}`;
+  }
+}
+
+function declaredNeeds(type: Class): Needs {
   for (const owner of lineageOf(type)) {
     const declared = Object.hasOwn(owner, 'inject') ? fromInject(owner) : fromMetadata(owner);
     if (declared !== undefined) return declared;
@@ -67,13 +77,13 @@ function isLanguageType(type: Class): boolean {
 }
 
 /**
- * One undeclared argument is the params. But a decorated class whose compiler dropped the types looks the same,
- * so its argument must be named or used like params.
+ * One undeclared argument is the params. But a class whose compiler dropped the types looks the same, so the argument
+ * may not be named like a component, and that of a decorated class must be named or used like params.
  */
 function takesParams(type: Class): boolean {
-  const name = typeNamesOf(type).length > 0 ? /\bconstructor\s*\(\s*(\w+)/.exec(String(type))?.[1] : undefined;
-  if (name === undefined || PARAMS_NAME.test(name)) return true;
-  return new RegExp(`\\b${name}\\??\\.(values?|properties|object|read|int|number|boolean|required\\w+)\\(`).test(
-    String(type),
-  );
+  const text = String(type);
+  const name = /\bconstructor\s*\(\s*(\w+)/.exec(text)?.[1];
+  if (name === undefined) return true;
+  if (!COMPONENT_NAME.test(name) && (typeNamesOf(type).length === 0 || PARAMS_NAME.test(name))) return true;
+  return new RegExp(`\\b${name}\\??\\.(values?|properties|object|read|int|number|boolean|required\\w+)\\(`).test(text);
 }

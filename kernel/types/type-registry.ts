@@ -1,10 +1,11 @@
 import { dirname, relative, resolve } from 'node:path';
 import type { Place } from '../config/source.js';
 import type { Report } from '../diagnostics/report.js';
+import { KERNEL_FILE } from '../installation.js';
 import { isClass, typeNamesOf, type Class } from './component.js';
 import type { CodeFault } from './compile.js';
 import { findPackageModule, importHostModule, isHostModule, type Exports } from './host-modules.js';
-import { findModule, isRelative } from './module-graph.js';
+import { findModule, findRelative, isRelative } from './module-graph.js';
 import type { ModuleLoader } from './module-loader.js';
 
 /** A `module#Export` type, as far as it has been followed. */
@@ -104,8 +105,11 @@ export class TypeRegistry {
 
   #find(specifier: string, file: string): string | undefined {
     if (isHostModule(specifier)) return specifier;
-    if (isRelative(specifier)) return findModule(resolve(dirname(file), specifier));
-    const path = findPackageModule(specifier, file) ?? findPackageModule(specifier, resolve(this.home, 'home'));
+    if (isRelative(specifier)) return findRelative(specifier, file);
+    const path =
+      findPackageModule(specifier, file) ??
+      findPackageModule(specifier, resolve(this.home, 'home')) ??
+      findPackageModule(specifier, KERNEL_FILE);
     return findModule(path ?? resolve(dirname(file), specifier));
   }
 }

@@ -1,0 +1,55 @@
+import type { Written } from '../config/declarations.js';
+import { usesSecret } from '../config/expand.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { isSecretName, maskValues } from '../diagnostics/secrets.js';
+import type { FieldSpec } from '../params/field.js';
+import type { ParamSpec } from '../params/param.js';
+import { described } from '../types/self-description.js';
+import { partsOf, type ContainerPlan, type Planned } from './plan.js';
+
+type Spec = Partial<Pick<ParamSpec, 'secret' | 'aliases' | 'entries' | 'of'> & Pick<FieldSpec, 'items'>>;
+
+/** The members of a param that hold text or more members. */
+const CONTENT = ['value', 'values', 'text', 'properties', 'object', 'fields', 'items', 'entries'];
+
+/** The texts in a declaration's params that are secret by their name, their variable, or their class's word. */
+export function secretValuesOf({ type, params }: Planned): string[] {
+  const declared = declaredSecrets(described(type).params);
+  const textsIn = (part: unknown, isSecret: boolean): string[] => {
+    if (typeof part === 'string') return isSecret ? [part] : [];
+    if (Array.isArray(part)) return part.flatMap((item) => textsIn(item, isSecret));
+    if (!part) return [];
+    const { key, name = key?.text ?? '' } = part as { name?: string; key?: { text?: string } };
+    const isHidden = isSecret || isSecretName(name) || declared.has(name) || usesSecret(part as Written);
+    return CONTENT.flatMap((member) => textsIn((part as Record<string, unknown>)[member], isHidden));
+  };
+  return textsIn(params, false);
+}
+
+function declaredSecrets(specs: Readonly<Record<string, Spec>> = {}): Set<string> {
+  const names = new Set<string>();
+  const groups = new Set([specs]);
+  for (const group of groups) {
+    for (const [name, spec] of Object.entries(group)) {
+      if (spec?.secret) [name, ...(spec.aliases ?? [])].forEach((secret) => names.add(secret));
+      const holder = spec?.of ?? spec?.items?.of;
+      const inner = spec?.entries ?? (holder && described(holder).fields);
+      if (inner) groups.add(inner);
+    }
+  }
+  return names;
+}
+
+/** A line alone shows neither a name that stands far off, nor what a class declares to be secret. */
+export function withoutSecrets(diagnostics: Diagnostic[], containers: readonly ContainerPlan[]): Diagnostic[] {
+  const secrets = new Map(diagnostics.map(({ file }): [string, string[]] => [file, []]));
+  for (const part of diagnostics.length > 0 ? containers.flatMap(partsOf) : []) {
+    const supplied = part.params.flatMap((param) =>
+      param.kind === 'value' && typeof param.valueAt === 'object' ? param.valueAt : [],
+    );
+    for (const { source } of [part.declaration, ...supplied]) secrets.get(source.path)?.push(...secretValuesOf(part));
+  }
+  return diagnostics.map((found) =>
+    found.excerpt ? { ...found, excerpt: maskValues(found.excerpt, secrets.get(found.file)!) } : found,
+  );
+}

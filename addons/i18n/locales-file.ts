@@ -56,6 +56,7 @@ function readEntry(entry: XmlElement, document: XmlDocument, faults: Faults): Lo
   const written = child('orientation')?.text.trim().toLowerCase() || 'lt';
   const orientation = ORIENTATIONS.find((known) => known === written);
   if (!orientation) return refuse('orientation', 'Write lt (left to right), rt (right to left), tl or tr.');
+  let displayName: string | undefined;
   return {
     locale,
     orientation,
@@ -64,10 +65,14 @@ function readEntry(entry: XmlElement, document: XmlDocument, faults: Faults): Lo
     tag: tagOf(locale),
     // Asked for late, since loading the names of languages takes milliseconds.
     get displayName(): string {
-      const name = new Intl.DisplayNames([this.tag, 'en'], { type: 'language' }).of(this.tag) ?? locale;
-      return name.replace(/^./u, (first) => first.toLocaleUpperCase(this.tag));
+      return (displayName ??= nameOf(this.tag));
     },
   };
+}
+
+function nameOf(tag: string): string {
+  const name = new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag) ?? tag;
+  return name.replace(/^./u, (first) => first.toLocaleUpperCase(tag));
 }
 
 function knownChildren(parent: XmlElement, known: string[], document: XmlDocument, faults: Faults): XmlElement[] {

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { component, InitParams, Logger, param, Resources } from 'mortise';
+import { component, InitParams, Logger, Resources } from 'mortise';
 import { BaseResourceBundlePlugin, BUNDLE_PARAMS, checkBundles } from './base-resource-bundle-plugin.js';
 import { readBundleFile, type Entry } from './bundle-file.js';
 import { filesOf } from './bundle-search.js';

@@ -7,6 +7,8 @@ const MAX_REFERENCES = 200;
 /** The labels of one or more bundles in one language, with their fallbacks merged in. */
 export class ResourceBundle {
   readonly #entries: ReadonlyMap<string, string>;
+  /** Each holds native memory that only a full collection frees, so none is made for a single use. */
+  readonly #dates: { date?: Intl.DateTimeFormat; datetime?: Intl.DateTimeFormat } = {};
   #plurals: Intl.PluralRules | undefined;
   #numbers: Intl.NumberFormat | undefined;
 
@@ -45,6 +47,17 @@ export class ResourceBundle {
     const forms = [...(count === 0 ? ['zero'] : []), this.#plurals.select(count), 'other'];
     const found = forms.map((form) => `${key}.${form}`).find((candidate) => this.#entries.has(candidate));
     return this.format(found ?? key, this.#numbers.format(count), ...args);
+  }
+
+  /** A day, or a day and time, in UTC and as this language writes it. */
+  formatDate(date: Date, style: 'date' | 'datetime' = 'date'): string {
+    const timeStyle = style === 'datetime' ? 'short' : undefined;
+    this.#dates[style] ??= new Intl.DateTimeFormat(tagOf(this.locale), {
+      dateStyle: 'medium',
+      timeStyle,
+      timeZone: 'UTC',
+    });
+    return this.#dates[style].format(date);
   }
 
   /** Translates a label that is wholly `#{key}`. Any other, or one with an unknown key, is left as it is. */

@@ -6,8 +6,8 @@ import { badge, listing, pagingOf, section, type Column } from '../markup.js';
 
 const MAX_SUGGESTIONS = 200;
 
-export const userUrl = (request: PortletRequest, user: string): string => request.url(['Users'], { user });
-export const groupUrl = (request: PortletRequest, group: string): string => request.url(['Groups'], { group });
+const userUrl = (request: PortletRequest, user: string): string => request.url(['Users'], { user });
+const groupUrl = (request: PortletRequest, group: string): string => request.url(['Groups'], { group });
 
 /** The part that a user's panel and a group's share: a list of memberships, with a form to add one. */
 export class MembershipEditor {

@@ -74,9 +74,10 @@ export class PortletRequest {
   time(moment: Date | number | string, style: 'date' | 'datetime' = 'datetime'): Html {
     const date = new Date(moment);
     if (Number.isNaN(date.getTime())) return html``;
-    const timeStyle = style === 'datetime' ? 'short' : undefined;
-    const text = date.toLocaleString(this.locale.tag, { dateStyle: 'medium', timeStyle, timeZone: 'UTC' });
-    return html`<time datetime="${date.toISOString()}" data-local="${style}">${text}${timeStyle && ' UTC'}</time>`;
+    const text = this.labels.formatDate(date, style);
+    return html`<time datetime="${date.toISOString()}" data-local="${style}"
+      >${text}${style === 'datetime' && ' UTC'}</time
+    >`;
   }
 
   /** An element id that nothing else on the page has. */

@@ -55,8 +55,10 @@ export function uiComponentOf(request: PortletRequest, list: ContentList, sessio
     getTitle: (node: TemplateNode) => node.title,
     getSummary: summaryOf,
     getURL: (node: TemplateNode) => itemOf(node)?.url,
-    getCreatedDate: (node: TemplateNode) =>
-      node.date('exo:dateCreated')?.toLocaleDateString(request.locale.tag, { dateStyle: 'medium', timeZone: 'UTC' }),
+    getCreatedDate: (node: TemplateNode) => {
+      const created = node.date('exo:dateCreated');
+      return created && request.labels.formatDate(created);
+    },
     getPreference: (name: string) => request.preferences[name],
     isShowField: (name: string) => flag(request.preferences[name], true),
     getCurrentPage: () => list.page,

@@ -61,6 +61,13 @@ describe('bundles', () => {
   });
   afterAll(() => app.close());
 
+  test('write dates in their language, in UTC', () => {
+    const date = new Date('2030-07-01T23:30Z');
+    expect(bundle('one', 'fr').formatDate(date)).toBe('1 juil. 2030');
+    expect(bundle('one', 'fr').formatDate(date, 'datetime')).toMatch(/^1 juil\. 2030.*23:30$/);
+    expect(bundle('one').formatDate(date)).toBe('Jul 1, 2030');
+  });
+
   test.each(Object.keys(SAVED_AS))('read the same when saved as %s', (name) => {
     const read = bundle(`saved.${name}`, 'fr');
     expect(read.keys().map((key) => [key, read.get(key)])).toEqual([

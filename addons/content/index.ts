@@ -7,7 +7,7 @@ export { Deletions } from './deletions.js';
 export { Drafts } from './drafts.js';
 export { NewsEvents } from './news-events.js';
 export { PostScheduledNewsArticleJob } from './plugins/due-work-job.js';
-export { ArticleCleanUp, ArticlesRoot } from './plugins/notes-plugins.js';
+export { ArticleCleanUp, ArticlesRoot, ArticleVersionListener } from './plugins/notes-plugins.js';
 export { NewsActivityListener, NewsActivityTypePlugin, NewsFavoriteACLPlugin } from './plugins/social-plugins.js';
 export { Posting } from './posting.js';
 export { ArticleCache } from './reading/article-cache.js';

@@ -5,7 +5,7 @@ import type { Id, News } from './news.js';
 import { NewsPresenter } from './reading/news-presenter.js';
 import { EntryLoader } from './store/entry-loader.js';
 
-type Deed = 'post' | 'update' | 'delete' | 'view' | 'share' | 'like' | 'comment' | 'schedule' | 'unschedule';
+type Deed = 'post' | 'update' | 'delete' | 'view' | 'share' | 'like' | 'comment';
 
 @component('mortise.content.NewsEvents')
 export class NewsEvents {

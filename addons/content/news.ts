@@ -130,7 +130,7 @@ export interface NewsSelector {
 
 export interface NewsPaging {
   readonly offset?: number;
-  /** Default: 10. At most 100. */
+  /** Absent or 0: 10. At most 1,000. */
   readonly limit?: number;
   /** Counting reads every match, so ask only when the number is shown. */
   readonly returnSize?: boolean;

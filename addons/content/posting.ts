@@ -63,7 +63,7 @@ export class Posting {
     }
     await this.statuses.change(article, changes, access);
     const news = await this.presenter.presentOne(await this.loader.requireArticle(article.note.id), access);
-    await this.events.tell(deed, access.username, news);
+    if (deed === 'post') await this.events.tell(deed, access.username, news);
     return news;
   }
 
@@ -80,7 +80,7 @@ export class Posting {
     const translations = (await this.loader.translationsOf(article)).map(
       ({ note, text }) => [note.lang!, text] as const,
     );
-    const before = await this.presenter.presentOne(article, access);
+
     const draft = await this.texts.createDraft(
       article.space,
       text,
@@ -89,7 +89,7 @@ export class Posting {
       Object.fromEntries(translations),
     );
     await this.notes.deleteNote(article.note.id, access.username);
-    await this.events.tell('unschedule', access.username, { ...before, deleted: true });
+
     return this.presenter.presentOne(await this.loader.requireDraft(draft.id), access);
   }
 

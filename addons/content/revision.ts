@@ -16,6 +16,9 @@ export interface Replaced {
   readonly draft?: Draft;
 }
 
+/** Only the draft of a new article has no version. */
+export const isOfArticle = (revision: string | null | undefined): boolean => /^[1-9]/.test(revision ?? '');
+
 export const hasLookedForDraft = (revision: string | null | undefined): boolean => revision?.includes('.') ?? false;
 
 /** Refuses a save that would replace what a colleague saved after `revision` was read. One's own text may be replaced. */

@@ -1,7 +1,7 @@
 import { component } from 'mortise';
 import { ConflictException, IllegalArgumentException } from 'mortise/addons/commons';
-import { languageOf, NoteService } from 'mortise/addons/notes';
-import type { SpaceAccess } from 'mortise/addons/social';
+import { languageOf, NoteService, type Page } from 'mortise/addons/notes';
+import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
 import { NewsEvents } from './news-events.js';
 import type { Id, News, NewsInput } from './news.js';
 import { requireStaged, stagedAs } from './posting.js';
@@ -32,6 +32,7 @@ export class Updates {
 
   constructor(
     private readonly notes: NoteService,
+    private readonly spaces: SpaceService,
     private readonly loader: EntryLoader,
     private readonly editor: TextEditor,
     private readonly texts: TextStore,
@@ -58,7 +59,7 @@ export class Updates {
     const news = await this.#finish(article, lang, changes, access, bump);
 
     if (savesText && lang && article.note.lang !== lang) await this.events.translation('add', access.username, news);
-    await this.events.tell(deed, access.username, news);
+    await this.events.tell(deed === 'post' ? deed : 'update', access.username, news);
     if (deed === 'post' || news.publicationState !== 'posted') return news;
     if (news.published && !status.published) await this.events.published(news);
     else if (news.audience !== status.audience) await this.events.readersChanged(news);
@@ -67,14 +68,19 @@ export class Updates {
 
   /** In that version's language. A pending draft stays. */
   async restoreVersion(id: Id, versionNumber: number, access: SpaceAccess): Promise<News> {
-    const article = allowed('edit', await this.loader.requireArticle(id), access);
-    const note = await this.notes.getVersion(article.note.id, versionNumber);
-    const [version] = note ? await this.loader.versions([note]) : [];
-    if (!version) throw noSuch('version', versionNumber);
-    await this.texts.addVersion(article, version.note.lang, version.text, access);
-    const news = await this.#finish(article, version.note.lang, {}, access);
-    await this.events.tell('update', access.username, news);
-    return news;
+    const { note } = allowed('edit', await this.loader.requireArticle(id), access);
+    // The `ArticleVersionListener` hears it, as it does when Notes' own route restores.
+    const { lang } = await this.notes.restoreVersion(note.id, versionNumber, access.username);
+    return this.presenter.presentOne(await this.loader.requireArticle(id, lang), access);
+  }
+
+  /** For a version that Notes has added: it gets the summary and files of the version `sourceId`. */
+  async adoptVersion(page: Page, sourceId: number, username: string): Promise<void> {
+    const article = await this.loader.article(page.id);
+    if (!article) return;
+    const access = await this.spaces.accessOf(username);
+    await this.texts.adoptVersion(article, page, sourceId, access);
+    await this.events.tell('update', username, await this.#finish(article, page.lang, {}, access));
   }
 
   async deleteTranslation(id: Id, givenLang: string, access: SpaceAccess): Promise<void> {

@@ -6,21 +6,67 @@ import {
   PageAccessPlugin,
   PageWikiListener,
   type DraftPage,
+  type NoteRights,
   type Page,
+  type PageChange,
   type Wiki,
 } from 'mortise/addons/notes';
-import { ActivityManager } from 'mortise/addons/social';
+import { ActivityManager, SpaceService, type SpaceAccess } from 'mortise/addons/social';
+import { canEdit, canView, canWriteIn } from '../rights.js';
+import { EntryLoader } from '../store/entry-loader.js';
 import { languageKey, NEWS_OBJECT } from '../store/entry.js';
 import { DRAFT, LATEST_DRAFT, NewsItems, VERSION, VIEW } from '../store/news-items.js';
 import { statusOf } from '../store/status.js';
 import { ARTICLES, fileScopeOf, TextStore } from '../store/text-store.js';
+import { Updates } from '../updates.js';
 
 @component('mortise.content.ArticlesRoot')
 export class ArticlesRoot extends PageAccessPlugin {
-  static description = "Closes the root page Articles to Notes' routes, which know nothing of schedules and audiences.";
+  static description = "Lets Notes' routes read articles and their drafts, and restore versions, by Content's rights.";
   static params = {};
 
   readonly rootName = ARTICLES;
+
+  constructor(
+    private readonly loader: EntryLoader,
+    private readonly spaces: SpaceService,
+  ) {
+    super();
+  }
+
+  /** Never `canManage`: an article cannot move or have children, and its drafts need their items. */
+  override async rightsOf(page: Page, access: SpaceAccess): Promise<Partial<NoteRights>> {
+    if (page.parentPageId === null) {
+      const space = await this.spaces.getSpaceById(page.spaceId);
+      if (!space) return {};
+      return { canView: access.canView(space) || canWriteIn(space, access), canViewDrafts: canWriteIn(space, access) };
+    }
+    const article = await this.loader.article(page.id);
+    if (!article) return {};
+    const isEditor = canEdit(article, access);
+    // A note is read with its history, which publishing and sharing do not give away.
+    const isMemberReading = access.canView(article.space) && canView(article, access);
+    return { canView: isEditor || isMemberReading, canViewDrafts: isEditor, canRestore: isEditor };
+  }
+}
+
+@component('mortise.content.ArticleVersionListener')
+export class ArticleVersionListener extends PageWikiListener {
+  static description = 'Gives a version that Notes has added to an article its summary and files.';
+  static params = {};
+
+  constructor(private readonly updates: Updates) {
+    super();
+  }
+
+  /** Content's own saves are silent. */
+  override async postUpdatePage(
+    page: Page,
+    { type, silent, username, before, restoredVersionId }: PageChange,
+  ): Promise<void> {
+    if (page.rootName !== ARTICLES || silent || !before || (type !== 'edit' && type !== 'restore')) return;
+    await this.updates.adoptVersion(page, restoredVersionId ?? before.versionId, username);
+  }
 }
 
 @component('mortise.content.ArticleCleanUp')

@@ -13,7 +13,7 @@ import {
 import { NewsEvents } from '../news-events.js';
 import { canView } from '../rights.js';
 import { EntryLoader } from '../store/entry-loader.js';
-import { languageKey, NEWS_OBJECT, pageIdIn } from '../store/entry.js';
+import { NEWS_OBJECT, pageIdIn } from '../store/entry.js';
 import { NewsItems, SHARE } from '../store/news-items.js';
 import { NEWS_ACTIVITY } from '../store/status-store.js';
 import { formatActivities, statusOf } from '../store/status.js';
@@ -95,24 +95,13 @@ export class NewsActivityListener extends ActivityListenerPlugin {
 
 @component('mortise.content.NewsFavoriteACLPlugin')
 export class NewsFavoriteACLPlugin extends FavoriteACLPlugin {
-  static description = 'Lets only its readers make an article, or one of its translations, a favorite.';
+  static description = "Ties a favorite article to the article's space, so that it goes when the user leaves.";
   static params = {};
 
   readonly entityType = NEWS_OBJECT;
 
-  constructor(
-    private readonly loader: EntryLoader,
-    private readonly items: NewsItems,
-  ) {
+  constructor(private readonly items: NewsItems) {
     super();
-  }
-
-  async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
-    const id = pageIdIn(objectId);
-    const article = await this.loader.article(id, objectId.slice(id.length + 1));
-    return (
-      article !== undefined && languageKey(article.note.id, article.note.lang) === objectId && canView(article, access)
-    );
   }
 
   override async spaceIdOf(objectId: string): Promise<number | undefined> {

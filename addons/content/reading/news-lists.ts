@@ -13,10 +13,14 @@ import { among, isForEditors, queryOf, type Scope } from './filters.js';
 import { NewsPresenter } from './news-presenter.js';
 import { criteriaOf, NewsSearch, type Criteria } from './news-search.js';
 
-export const MAX_LIMIT = 100;
+export const MAX_LIMIT = 1_000;
+const DEFAULT_LIMIT = 10;
 
 /** With more matches than this, the latest articles are likely to fill a page, and are tried before all are sorted. */
 const MANY_MATCHES = 2_000;
+
+/** Only with a limit does PostgreSQL look in each space's index, rather than read every item. */
+const MAX_SHARES = 1_000_000;
 
 /** Items in their order. */
 interface Source {
@@ -103,7 +107,7 @@ export class NewsLists {
     const forAll = { properties: { audience: 'all', ...properties } };
     if (access.isAnonymous) return [forAll];
     const spaceIds = (await this.spaces.getMemberSpaces(access)).map((space) => space.id);
-    const shares = await this.items.find({ objectTypes: [SHARE], anyOf: [{ spaceIds }] });
+    const shares = await this.items.find({ objectTypes: [SHARE], anyOf: [{ spaceIds }] }, 0, MAX_SHARES);
     const objectIds = shares.flatMap((share) => share.object.parentId ?? []);
     return [forAll, { spaceIds, properties }, { objectIds, properties }];
   }
@@ -145,9 +149,10 @@ export class NewsLists {
   async #page(
     source: Source,
     load: (items: MetadataItem[]) => Promise<Entry[]>,
-    { offset = 0, limit = 10, returnSize }: NewsPaging,
+    { offset = 0, limit: asked, returnSize }: NewsPaging,
     access: SpaceAccess,
   ): Promise<NewsList> {
+    const limit = asked || DEFAULT_LIMIT;
     if (!(limit >= 1 && limit <= MAX_LIMIT)) throw new IllegalArgumentException(`A limit is from 1 to ${MAX_LIMIT}.`);
     const found = await source.read(offset, limit + 1);
     // The query has chosen what the user may read. This is for what changed since.

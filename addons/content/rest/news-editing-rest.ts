@@ -19,6 +19,7 @@ import {
 import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
 import { NewsService } from '../news-service.js';
 import type { News, NewsType } from '../news.js';
+import { isOfArticle } from '../revision.js';
 import { Delay, Flag, Lang, NewsBody, Type } from './parameters.js';
 
 const UPDATE_TYPES = ['CONTENT_AND_TITLE', 'POSTING_AND_PUBLISHING', 'SCHEDULE'];
@@ -47,9 +48,13 @@ export class NewsEditingRest {
         `This is the pending draft of the article ${targetPageId}. PUT it to that id.`,
       );
     }
+    // A staged article that is sent back without its date must not be taken for the draft of the same number.
+    if (id && isPosted && (schedulePostDate || isOfArticle(body.revision))) {
+      return this.news.postScheduledNews(id, body, access);
+    }
     if (schedulePostDate) {
       if (!id) throw new IllegalArgumentException('To schedule a new article, send it with PATCH schedule.');
-      return isPosted ? this.news.postScheduledNews(id, body, access) : this.news.unscheduleNews(id, body, access);
+      return this.news.unscheduleNews(id, body, access);
     }
     if (!isPosted) return this.news.createDraft(spaceId, body, access);
     return this.news.postNews(id ? { draftId: id } : { spaceId }, body, access);
@@ -68,14 +73,16 @@ export class NewsEditingRest {
     @Body(NewsBody) body: NewsBody,
   ): Promise<News> {
     const access = await this.#access(caller);
-    const input = { ...body, lang: lang ?? body.lang };
+    const input = { ...body, lang: lang || body.lang };
     const updateType = updateTypeOf(asked);
-    if (type === 'draft') return this.news.updateDraft(id, input, access);
+    if (type ? type === 'draft' : body.id === id && isNewDraft(body)) return this.news.updateDraft(id, input, access);
     if (type === 'latest_draft') return this.news.saveLatestDraft(id, input, access);
-    if (updateType === 'SCHEDULE' && body.publicationState === 'posted') {
-      return this.news.postScheduledNews(id, input, access, { text: false });
+    if (updateType === 'SCHEDULE') {
+      const isStaged = (await this.news.getNews(id, access, { editMode: true })).publicationState === 'staged';
+      if (isStaged && body.publicationState === 'posted')
+        return this.news.postScheduledNews(id, input, access, { text: false });
+      if (body.schedulePostDate) return this.news.rescheduleNews(id, input, access);
     }
-    if (updateType === 'SCHEDULE') return this.news.rescheduleNews(id, input, access);
     return this.news.updateNews(id, input, access, { text: updateType === 'CONTENT_AND_TITLE', post });
   }
 
@@ -89,7 +96,7 @@ export class NewsEditingRest {
   ): Promise<News> {
     const access = await this.#access(caller);
     if (!body.id) throw new IllegalArgumentException('Say which draft or article to schedule in id.');
-    const isDraft = type ? type === 'draft' : body.publicationState === 'draft' && !body.targetPageId;
+    const isDraft = type ? type === 'draft' : isNewDraft(body);
     if (isDraft) return this.news.scheduleNews({ draftId: body.id }, body, access);
     return this.news.rescheduleNews(body.targetPageId ?? body.id, body, access);
   }
@@ -165,6 +172,8 @@ export class NewsEditingRest {
     return this.spaces.accessOf(caller.name);
   }
 }
+
+const isNewDraft = (body: NewsBody): boolean => body.publicationState === 'draft' && !body.targetPageId;
 
 /** eXo's own default is `content`, and its clients write these in either case. */
 function updateTypeOf(asked: string | undefined): string {

@@ -7,7 +7,7 @@ import { MAX_LIMIT } from '../reading/news-lists.js';
 type Decorator = ReturnType<typeof QueryParam>;
 
 export const Offset = QueryParam('offset', { type: 'int', min: 0, default: 0 });
-export const Limit = QueryParam('limit', { type: 'int', min: 1, max: MAX_LIMIT, default: 10 });
+export const Limit = QueryParam('limit', { type: 'int', min: 0, max: MAX_LIMIT, default: 10 });
 export const Type = QueryParam('type', { type: 'string', oneOf: NEWS_TYPES });
 export const Lang = QueryParam('lang', { type: 'string', description: 'Such as fr or pt-BR.' });
 export const Delay = QueryParam('delay', { type: 'int', min: 0, max: MAX_DELAY, default: 0, description: 'Seconds.' });
@@ -55,8 +55,17 @@ export const NewsBody = z.object({
 });
 export type NewsBody = z.infer<typeof NewsBody>;
 
-export const TargetBody = z.object({
-  name: text,
-  properties: z.object({ label: text, description: text, permissions: text }).nullish(),
-});
+const Permission = z.union([z.string(), z.object({ id: z.string() }).transform((permission) => permission.id)]);
+
+/** The list `permissions` counts only without `properties.permissions`, since a client sends back both. */
+export const TargetBody = z
+  .object({
+    name: text,
+    properties: z.object({ label: text, description: text, permissions: text }).nullish(),
+    permissions: z.array(Permission).nullish(),
+  })
+  .transform(({ name, properties, permissions }) => ({
+    name,
+    properties: { ...properties, permissions: properties?.permissions ?? permissions?.join(',') },
+  }));
 export type TargetBody = z.infer<typeof TargetBody>;

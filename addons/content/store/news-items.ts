@@ -65,12 +65,12 @@ export class NewsItems {
   }
 
   create(object: MetadataObject, properties: PropertyChanges, creatorId: number, dates?: Dates): Promise<MetadataItem> {
-    return this.metadata.createMetadataItem(object, NEWS, properties, creatorId, false, dates);
+    return this.metadata.createMetadataItem(object, NEWS, properties, creatorId || undefined, false, dates);
   }
 
   /** Replaces the properties, and moves the item to the top of lists. */
   replace(item: MetadataItem, properties: PropertyChanges, updatedDate?: number): Promise<MetadataItem> {
-    return this.metadata.updateMetadataItem({ id: item.id, properties, updatedDate }, 0, false);
+    return this.metadata.updateMetadataItem({ id: item.id, properties, updatedDate }, undefined, false);
   }
 
   /** Changes some properties, and leaves the item's place in lists. */

@@ -102,15 +102,16 @@ export class StatusStore {
   ): Promise<void> {
     const properties = { displayed: String(isOnShow(status)), audience: status.audience };
     const missing = new Set(names);
+    const userId = identityId || undefined;
     for (const item of await this.targetItemsOf([note.id])) {
-      if (names && !missing.delete(item.metadata.name)) await this.metadata.deleteMetadataItem(item.id, identityId);
-      else if (isPostedNow) await this.metadata.updateMetadataItem({ id: item.id, properties }, identityId);
+      if (names && !missing.delete(item.metadata.name)) await this.metadata.deleteMetadataItem(item.id, userId);
+      else if (isPostedNow) await this.metadata.updateMetadataItem({ id: item.id, properties }, userId);
       else await this.metadata.setMetadataItemProperties(item.id, properties);
     }
     const object = { type: NEWS_OBJECT, id: String(note.id), spaceId: space.id };
     const dates = { createdDate: postedDate, updatedDate: postedDate };
     for (const name of missing) {
-      await this.metadata.createMetadataItem(object, { type: TARGET_TYPE, name }, properties, identityId, true, dates);
+      await this.metadata.createMetadataItem(object, { type: TARGET_TYPE, name }, properties, userId, true, dates);
     }
   }
 }

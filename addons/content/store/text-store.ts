@@ -9,7 +9,7 @@ import { EntryLoader } from './entry-loader.js';
 import { languageKey, NEWS_OBJECT, type Article, type NewDraft, type User } from './entry.js';
 import { DRAFT, LATEST_DRAFT, NewsItems, PAGE, VERSION } from './news-items.js';
 import { statusOf } from './status.js';
-import { extrasOf, fileIdsOf, type Text } from './text.js';
+import { extrasOf, fileIdsOf, textOf, type Text } from './text.js';
 
 /** The root page, beside Home, that a space's articles are under. */
 export const ARTICLES = 'Articles';
@@ -115,6 +115,12 @@ export class TextStore {
       silent: true,
     });
     await this.#completeVersion(note, text, by);
+    if (article.status.publicationState === 'posted') await this.#saveTags(note, by.identityId);
+  }
+
+  /** Completes a version that Notes has added, from the item of the version `sourceId`. */
+  async adoptVersion(article: Article, note: Page, sourceId: number, by: Signature): Promise<void> {
+    await this.#completeVersion(note, textOf(note, (await this.items.get(VERSION, String(sourceId)))?.properties), by);
     if (article.status.publicationState === 'posted') await this.#saveTags(note, by.identityId);
   }
 

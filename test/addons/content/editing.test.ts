@@ -289,7 +289,7 @@ describe('bad input', () => {
     ['GET', '/search?query=a&offset=-1', 400],
     ['GET', `/search?query=${'a'.repeat(1001)}`, 413],
     ['GET', '?filter=best', 400],
-    ['GET', '?limit=101', 400],
+    ['GET', '?limit=1001', 400],
     ['GET', '?spaces=abc', 403],
     ['GET', '?author=member', 403],
     ['PUT', '/999999', 404],

@@ -103,7 +103,7 @@ test('a plain member of a space with redactors gets a draft by no route', async 
   }
 });
 
-test("Notes' routes neither show nor change an article", async () => {
+test("Notes' routes neither show a staged article to a member nor change it", async () => {
   const staged = await site.schedule(await site.space({ roles: ['member'] }), { title: 'Embargo' });
   for (const path of [`note/${staged.id}`, `versions/${staged.id}`]) {
     expect(await statusOf(site.as.member.get(`/portal/rest/notes/${path}`))).toBe(403);

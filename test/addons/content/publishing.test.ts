@@ -348,7 +348,5 @@ test('each deed is broadcast with its user and its article', async () => {
     ['exo.news.shareArticle', 'manager', 'T'],
     ['content.update.permissions', id, [space.id, other.id]],
     ['exo.news.deleteArticle', 'redactor', 'T'],
-    ['exo.news.scheduleArticle', 'manager', 'S'],
-    ['exo.news.unscheduleArticle', 'manager', 'S'],
   ]);
 });

@@ -1,4 +1,4 @@
-import { CONTENTS, ok, png, SOCIAL, TARGETS, useContent } from './support.js';
+import { CONTENTS, NOTES, ok, png, SOCIAL, TARGETS, useContent } from './support.js';
 
 const site = useContent();
 const ROLES = ['anonymous', 'outsider', 'member', 'redactor', 'publisher', 'manager', 'administrator'];
@@ -63,7 +63,29 @@ const ACTIONS = [
   ["list a space's articles", nothing, (user, it) => user.get(`${CONTENTS}?spaces=${it.spaceId}`), MEMBERS],
   ['search', nothing, (user) => user.get(`${CONTENTS}/search?query=x`), USERS],
   ['mark as read', posted, (user, it) => user.post(`${CONTENTS}/markAsRead/${it.id}`), MEMBERS],
-  ['make a favorite', posted, (user, it) => user.post(`${SOCIAL}/favorites/news/${it.id}`), MEMBERS],
+  ['make a favorite', posted, (user, it) => user.post(`${SOCIAL}/favorites/news/${it.id}`), USERS],
+  ['read a public article as a note', publishedTo('all'), (user, it) => user.get(`${NOTES}/note/${it.id}`), MEMBERS],
+  ["read an article's versions as a note's", posted, (user, it) => user.get(`${NOTES}/versions/${it.id}`), MEMBERS],
+  ['read a staged article as a note', staged, (user, it) => user.get(`${NOTES}/note/${it.id}`), EDITORS],
+  ['read an archived article as a note', archived, (user, it) => user.get(`${NOTES}/note/${it.id}`), EDITORS, MEMBERS],
+  ["read a draft as a note's", draft, (user, it) => user.get(`${NOTES}/draftNote/${it.id}`), EDITORS, MEMBERS],
+  [
+    "read a pending draft as a note's",
+    pending,
+    (user, it) => user.get(`${NOTES}/latestDraftNote/${it.id}`),
+    EDITORS,
+    MEMBERS,
+  ],
+  ['restore an article as a note', posted, (user, it) => user.put(`${NOTES}/restore/1`, it), EDITORS, MEMBERS],
+  ['save an article as a note', posted, (user, it) => user.put(`${NOTES}/note/${it.id}`, { title: 'x' }), []],
+  ['delete an article as a note', posted, (user, it) => user.delete(`${NOTES}/note/${it.id}`), []],
+  ["delete a draft as a note's", draft, (user, it) => user.delete(`${NOTES}/draftNote/${it.id}`), []],
+  [
+    'add a note below an article',
+    posted,
+    (user, it) => user.post(`${NOTES}/note`, { title: 'x', parentPageId: it.id }),
+    [],
+  ],
   ['like', posted, (user, it) => user.post(`${SOCIAL}/activities/${it.activityId}/likes`), MEMBERS],
   [
     'like one published to all',

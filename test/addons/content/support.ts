@@ -6,6 +6,7 @@ import { ADMIN, basic, withUsers } from '../../support/users.js';
 
 export const CONTENTS = '/content/rest/contents';
 export const TARGETS = '/content/rest/targeting';
+export const NOTES = '/portal/rest/notes';
 export const SOCIAL = '/portal/rest/v1/social';
 export const NOW = '2030-01-15T10:00:00.000Z';
 

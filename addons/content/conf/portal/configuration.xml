@@ -118,6 +118,11 @@
       <type>mortise.content.ArticlesRoot</type>
     </component-plugin>
     <component-plugin>
+      <name>ArticleVersionListener</name>
+      <set-method>addComponentPlugin</set-method>
+      <type>mortise.content.ArticleVersionListener</type>
+    </component-plugin>
+    <component-plugin>
       <name>ArticleCleanUp</name>
       <set-method>addComponentPlugin</set-method>
       <type>mortise.content.ArticleCleanUp</type>

@@ -57,11 +57,16 @@ export abstract class MetadataReader {
     return this.findMetadataNamesByUserAndQuery(term, type, [], creatorId, limit);
   }
 
-  async findMetadataNamesByAudiences(term: string, type: string, audienceIds: number[], limit = 0): Promise<string[]> {
+  async findMetadataNamesByAudiences(
+    term: string,
+    type: string,
+    audienceIds: Iterable<number>,
+    limit = 0,
+  ): Promise<string[]> {
     return this.metadatas.names(
       term,
       'm.TYPE = ? AND m.AUDIENCE_ID IN (?)',
-      [this.types.idOf(type), audienceIds],
+      [this.types.idOf(type), audiencesOf(audienceIds)],
       limit,
     );
   }
@@ -70,11 +75,11 @@ export abstract class MetadataReader {
   async findMetadataNamesByUserAndQuery(
     term: string,
     type: string,
-    audienceIds: number[],
+    audienceIds: Iterable<number>,
     creatorId: number,
     limit = 0,
   ): Promise<string[]> {
-    const params = [this.types.idOf(type), audienceIds, requireId(creatorId, 'creator id')];
+    const params = [this.types.idOf(type), audiencesOf(audienceIds), requireId(creatorId, 'creator id')];
     return this.metadatas.names(term, 'm.TYPE = ? AND (m.AUDIENCE_ID IN (?) OR m.CREATOR_ID = ?)', params, limit);
   }
 
@@ -233,6 +238,8 @@ export abstract class MetadataReader {
     return matchingItems(query, this.types.idOf(query.type), depth, this.db.engine);
   }
 }
+
+const audiencesOf = (ids: Iterable<number>): number[] => Array.from(ids, (id) => idOrZero(id, 'audience id'));
 
 function onType(name: string, type: string, objectType: string): ItemQuery {
   return { type, name, objectTypes: [requireText(objectType, "object's type")] };

@@ -7,14 +7,14 @@ import {
 } from 'mortise/addons/commons';
 import { ListenerService } from 'mortise/addons/events';
 import { Database, type SqlParam } from 'mortise/addons/persistence';
-import { idOrZero, objectKey, requireId, requireName, requireObject, requireText } from './arguments.js';
+import { idOrZero, objectKey, requireId, requireName, requireObject, requireText, userIdOf } from './arguments.js';
 import { checkPlugins } from './check-plugins.js';
 import { ON_OBJECT } from './item-store.js';
 import { MetadataReader } from './metadata-reader.js';
 import type { Metadata, MetadataItem, MetadataKey, MetadataObject, NewMetadata, PropertyChanges } from './model.js';
 import { MetadataInitPlugin, MetadataTypePlugin } from './plugins.js';
 
-/** A `userId` is a user's identity id, and 0 is nobody. Each write is a transaction, and joins the caller's. */
+/** A `user` is a user's identity id, and without one it is nobody, 0. Each write is a transaction, and joins the caller's. */
 @component(
   'org.exoplatform.social.metadata.MetadataService',
   'org.exoplatform.social.core.metadata.MetadataServiceImpl',
@@ -55,8 +55,9 @@ export class MetadataService extends MetadataReader {
     }
   }
 
-  createMetadata(given: NewMetadata, userId = 0): Promise<Metadata> {
+  createMetadata(given: NewMetadata, user?: number): Promise<Metadata> {
     return this.db.transaction(async () => {
+      const userId = userIdOf(user);
       const { metadata, isNew } = await this.#findOrInsert(given, userId);
       if (!isNew) throw taken(metadata);
       await this.events.broadcast('social.metadata.created', userId, metadata);
@@ -65,8 +66,9 @@ export class MetadataService extends MetadataReader {
   }
 
   /** Replaces the name of the metadata with that id, and its properties if they are given. */
-  updateMetadata(given: Pick<NewMetadata, 'name' | 'properties'> & { id: number }, userId = 0): Promise<Metadata> {
+  updateMetadata(given: Pick<NewMetadata, 'name' | 'properties'> & { id: number }, user?: number): Promise<Metadata> {
     return this.db.transaction(async () => {
+      const userId = userIdOf(user);
       const stored = await this.metadatas.byId(requireId(given?.id, "metadata's id"));
       if (!stored) throw new ObjectNotFoundException(`There is no metadata ${given.id}.`);
       const name = requireName(given.name, "metadata's name");
@@ -97,11 +99,12 @@ export class MetadataService extends MetadataReader {
     object: MetadataObject,
     key: MetadataKey,
     properties: PropertyChanges = {},
-    userId = 0,
+    user?: number,
     broadcast = true,
     dates: { createdDate?: number; updatedDate?: number } = {},
   ): Promise<MetadataItem> {
     return this.db.transaction(async () => {
+      const userId = userIdOf(user);
       const target = requireObject(object);
       const { metadata, isNew } = await this.#findOrInsert(key, userId);
       if (isNew && broadcast) await this.events.broadcast('social.metadata.created', userId, metadata);
@@ -124,10 +127,11 @@ export class MetadataService extends MetadataReader {
   /** Replaces the properties and the object, where given, but not its space. An `updatedDate` of 0 means now. */
   updateMetadataItem(
     given: Pick<MetadataItem, 'id'> & { object?: MetadataObject; properties?: PropertyChanges; updatedDate?: number },
-    userId = 0,
+    user?: number,
     broadcast = true,
   ): Promise<MetadataItem> {
     return this.db.transaction(async () => {
+      const userId = userIdOf(user);
       const stored = await this.#requireItem(given?.id);
       const object = requireObject({ ...(given.object ?? stored.object), spaceId: stored.object.spaceId });
       const hasMoved = object.type !== stored.object.type || object.id !== stored.object.id;
@@ -162,11 +166,11 @@ export class MetadataService extends MetadataReader {
   shareMetadataItemsByObject(
     source: MetadataObject,
     targetId: string,
-    audienceId: number,
+    audience: number,
     creatorId: number,
   ): Promise<MetadataItem[]> {
     return this.db.transaction(async () => {
-      requireId(audienceId, 'audience id');
+      const audienceId = requireId(audience, 'audience id');
       requireId(creatorId, 'creator id');
       const target = requireObject({ ...source, id: targetId });
       const keyOf = ({ type, name }: Metadata): string => `${type.id}:${name}`;
@@ -188,9 +192,9 @@ export class MetadataService extends MetadataReader {
   /** The second argument is who deletes it, or `false` for no event. */
   deleteMetadataItem(id: number, userIdOrBroadcast: number | boolean = true): Promise<MetadataItem> {
     return this.db.transaction(async () => {
+      const userId = typeof userIdOrBroadcast === 'boolean' ? 0 : userIdOf(userIdOrBroadcast);
       const item = await this.#requireItem(id);
-      await this.items.delete('i.METADATA_ITEM_ID = ?', [id]);
-      const userId = typeof userIdOrBroadcast === 'number' ? userIdOrBroadcast : 0;
+      await this.items.delete('i.METADATA_ITEM_ID = ?', [item.id]);
       if (userIdOrBroadcast !== false) await this.events.broadcast('social.metadataItem.deleted', userId, item);
       return item;
     });
@@ -235,12 +239,12 @@ export class MetadataService extends MetadataReader {
     );
   }
 
-  async #findOrInsert(given: NewMetadata, userId: number): Promise<{ metadata: Metadata; isNew: boolean }> {
+  async #findOrInsert(given: NewMetadata, creatorId: number): Promise<{ metadata: Metadata; isNew: boolean }> {
     const typeName = typeof given?.type === 'string' ? given.type : given?.type?.name;
     const type = this.types.require(typeName, IllegalArgumentException).metadataType;
     const name = requireName(given.name, "metadata's name");
     const audienceId = idOrZero(given.audienceId, 'audience id');
-    const creatorId = idOrZero(userId, 'user id');
+
     const found = await this.metadatas.byKey(type.id, name, audienceId);
     if (found) return { metadata: found, isNew: false };
     const fields = { type, name, audienceId, creatorId, createdDate: this.clock.millis() };

@@ -1,6 +1,6 @@
 import { IllegalArgumentException, LimitExceededException, sanitizeHtml } from 'mortise/addons/commons';
 import { parseId } from 'mortise/addons/persistence';
-import type { Id, NoteProperties, Text, TextChanges } from './model.js';
+import type { NoteProperties, PageReference, Text, TextChanges } from './model.js';
 
 /** In characters. */
 const LIMITS = { title: 500, name: 250, summary: 2_000, altText: 500, comment: 2_000, content: 5_000_000 } as const;
@@ -9,7 +9,8 @@ export const MAX_DEPTH = 100;
 const LANGUAGE = /^([a-z]{2,3})(?:[-_]([a-z0-9]{2,8})(?:[-_]([a-z0-9]{1,8}))?)?$/i;
 
 /** No row has the id 0. */
-export const idOf = (id: Id | null | undefined): number => parseId(id) ?? 0;
+export const idOf = (given: PageReference | null | undefined): number =>
+  parseId(typeof given === 'object' ? given?.id : given) ?? 0;
 
 /** A language as it is stored, such as `fr_CA`. No text is the original language, `null`. */
 export function languageOf(text: string | null | undefined): string | null {

@@ -1,7 +1,7 @@
 import { IllegalArgumentException, type Clock } from 'mortise/addons/commons';
 import type { Database } from 'mortise/addons/persistence';
 import { idOf, languageOf, required, wordingOf } from './arguments.js';
-import type { DraftChanges, DraftPage, Id } from './model.js';
+import type { DraftChanges, DraftPage, Id, PageReference } from './model.js';
 import { NoteFinder, type Lang } from './note-finder.js';
 import { checkDraftRevision, checkRevision, noSuchDraft } from './refusals.js';
 import type { DataStorage } from './storage/data-storage.js';
@@ -24,7 +24,7 @@ export abstract class DraftKeeper extends NoteFinder {
     return this.db.transaction(async () => {
       required(changes.author, 'an author');
       const before = await this.#named(changes);
-      checkDraftRevision(before, changes.revision);
+      checkDraftRevision(before, changes.revision, changes.author);
       if (!before) return this.#begin(changes);
       const draft = {
         ...before,
@@ -49,9 +49,9 @@ export abstract class DraftKeeper extends NoteFinder {
   }
 
   /** Of one language, where `null` is the original, or without one of all. */
-  removeDraftOfNote(pageId: Id, lang?: Lang): Promise<void> {
+  removeDraftOfNote(page: PageReference, lang?: Lang): Promise<void> {
     return this.db.transaction(async () => {
-      const drafts = await this.getDraftsOfPage(pageId);
+      const drafts = await this.getDraftsOfPage(page);
       await this.removeDrafts(drafts.filter((draft) => lang === undefined || draft.lang === languageOf(lang)));
     });
   }
@@ -64,18 +64,18 @@ export abstract class DraftKeeper extends NoteFinder {
   }
 
   async #named({ id, targetPageId, lang }: DraftChanges): Promise<DraftPage | undefined> {
-    if (id !== undefined) return this.getDraftById(id);
-    return targetPageId === undefined ? undefined : this.getLatestDraftPageByTargetPageAndLang(targetPageId, lang);
+    if (id) return this.getDraftById(id);
+    return targetPageId ? this.getLatestDraftPageByTargetPageAndLang(targetPageId, lang) : undefined;
   }
 
   async #begin(changes: DraftChanges): Promise<DraftPage> {
-    if (changes.id !== undefined) throw noSuchDraft(changes.id);
-    const pageId = changes.targetPageId ?? changes.parentPageId;
-    if (pageId === undefined) throw new IllegalArgumentException('A draft needs a targetPageId or a parentPageId.');
+    if (changes.id) throw noSuchDraft(changes.id);
+    const pageId = changes.targetPageId || changes.parentPageId;
+    if (!pageId) throw new IllegalArgumentException('A draft needs a targetPageId or a parentPageId.');
     const lang = languageOf(changes.lang);
     const page = await this.storage.livePage(idOf(pageId), lang);
-    const target = changes.targetPageId === undefined ? undefined : page;
-    if (target?.lang === lang) checkRevision(target, changes.targetPageRevision);
+    const target = changes.targetPageId ? page : undefined;
+    if (target?.lang === lang) checkRevision(target, changes.targetPageRevision ?? undefined, changes.author);
     const wording = wordingOf(changes, target);
     const createdDate = changes.createdDate ?? changes.updatedDate ?? this.clock.millis();
     const id = await this.storage.drafts.insert({

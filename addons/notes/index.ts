@@ -7,6 +7,7 @@ export {
   type Page,
   type PageChanges,
   type PageNode,
+  type PageReference,
   type PageVersion,
   type Wiki,
   type WikiType,
@@ -16,6 +17,7 @@ export { languageOf } from './arguments.js';
 export type { NoteHit } from './note-finder.js';
 export { NotePermissions } from './note-permissions.js';
 export { NoteService } from './note-service.js';
+export { WikiException } from './refusals.js';
 export type { NoteQuery } from './storage/word-index.js';
 export { NotesExportService } from './transfer/export-service.js';
 export type { ExportStatus } from './transfer/export-store.js';

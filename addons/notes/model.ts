@@ -1,6 +1,9 @@
 /** As a number, or as the text of a route or of JSON. A text that is no number finds nothing. */
 export type Id = number | string;
 
+/** A page, or its id. */
+export type PageReference = Id | { readonly id: Id };
+
 export const WIKI_TYPES = ['portal', 'group', 'user'] as const;
 export type WikiType = (typeof WIKI_TYPES)[number];
 
@@ -60,7 +63,7 @@ export interface Page extends Text, Place {
   readonly owner: string;
   /** The version that is shown. */
   readonly versionId: number;
-  /** That version's number. A save that names it is refused once the language has a later one. */
+  /** That version's number. A save that names it is refused once a colleague has saved a later one. */
   readonly revision: number;
   readonly activityId: number | null;
   readonly deleted: boolean;
@@ -80,6 +83,9 @@ export interface DraftPage extends Text, Place {
   /** Counts its saves, from 1. */
   readonly revision: number;
 }
+
+/** The page that a draft will change, or else go below. */
+export const anchorIdOf = (draft: DraftPage): number => draft.targetPageId ?? draft.parentPageId ?? 0;
 
 export interface PageVersion extends Text {
   readonly pageId: number;
@@ -146,14 +152,14 @@ export interface PageChanges extends PageSave {
 
 /** Names a draft by `id`, or by `targetPageId` and `lang`. With only `parentPageId` it begins the draft of a new page. */
 export interface DraftChanges extends TextChanges {
-  readonly id?: Id;
-  readonly targetPageId?: Id;
-  readonly parentPageId?: Id;
+  readonly id?: Id | null;
+  readonly targetPageId?: Id | null;
+  readonly parentPageId?: Id | null;
   readonly lang?: string | null;
   /** The draft's revision when the editor read it, or 0 if there was no draft. */
   readonly revision?: number;
   /** The target's revision when the editor read it. It is checked when the draft is begun. */
-  readonly targetPageRevision?: number;
+  readonly targetPageRevision?: number | null;
   /** These two count only when the draft is begun. */
   readonly owner?: string;
   readonly createdDate?: number;

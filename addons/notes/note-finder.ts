@@ -1,7 +1,7 @@
 import type { Database } from 'mortise/addons/persistence';
 import { idOf, languageOf, MAX_DEPTH } from './arguments.js';
 import { excerptsOf, holdsAll, termsOf } from './excerpts.js';
-import type { DraftPage, Id, Page, PageNode, PageVersion, Wiki } from './model.js';
+import type { DraftPage, Id, Page, PageNode, PageReference, PageVersion, Wiki, WikiType } from './model.js';
 import type { DataStorage } from './storage/data-storage.js';
 import { wordsOf, type NoteQuery } from './storage/word-index.js';
 
@@ -35,7 +35,7 @@ export abstract class NoteFinder {
     return byId(await this.storage.pages.byIds([...ids].map(idOf), languageOf(lang)));
   }
 
-  async getNoteByName(wiki: Wiki, name: string, lang?: Lang): Promise<Page | undefined> {
+  async getNoteByName(wiki: Pick<Wiki, 'id'>, name: string, lang?: Lang): Promise<Page | undefined> {
     return this.storage.pages.byName(wiki.id, name, languageOf(lang));
   }
 
@@ -87,23 +87,30 @@ export abstract class NoteFinder {
   }
 
   /** One for each language, last saved first. */
-  getDraftsOfPage(pageId: Id): Promise<DraftPage[]> {
-    return this.storage.drafts.select('d.TARGET_PAGE_ID = ?', [idOf(pageId)]);
+  getDraftsOfPage(page: PageReference): Promise<DraftPage[]> {
+    return this.storage.drafts.select('d.TARGET_PAGE_ID = ?', [idOf(page)]);
   }
 
   /** In any language. */
-  async getLatestDraftOfPage(pageId: Id): Promise<DraftPage | undefined> {
-    return (await this.getDraftsOfPage(pageId))[0];
+  async getLatestDraftOfPage(page: PageReference): Promise<DraftPage | undefined> {
+    return (await this.getDraftsOfPage(page))[0];
   }
 
-  async getLatestDraftPageByTargetPageAndLang(pageId: Id, lang?: Lang): Promise<DraftPage | undefined> {
-    return this.storage.drafts.byTarget(idOf(pageId), languageOf(lang));
+  async getLatestDraftPageByTargetPageAndLang(page: PageReference, lang?: Lang): Promise<DraftPage | undefined> {
+    return this.storage.drafts.byTarget(idOf(page), languageOf(lang));
   }
 
-  /** Last saved first. */
-  getDraftsOfWiki(wiki: Pick<Wiki, 'id'>, rootName?: string): Promise<DraftPage[]> {
-    if (rootName === undefined) return this.storage.drafts.select('p.WIKI_ID = ?', [wiki.id]);
-    return this.storage.drafts.select('p.WIKI_ID = ? AND p.ROOT_NAME = ?', [wiki.id, rootName]);
+  /** Below every root, last saved first. The wiki may be named by its owner and type. */
+  getDraftsOfWiki(wiki: Pick<Wiki, 'id'>): Promise<DraftPage[]>;
+  getDraftsOfWiki(owner: string, type: WikiType): Promise<DraftPage[]>;
+  getDraftsOfWiki(wiki: Pick<Wiki, 'id'> | string, type?: WikiType): Promise<DraftPage[]> {
+    if (typeof wiki !== 'string') return this.storage.drafts.select('p.WIKI_ID = ?', [wiki.id]);
+    return this.storage.drafts.select('w.OWNER = ? AND w.TYPE = ?', [wiki, type ?? '']);
+  }
+
+  /** Those of the tree that the page is in, last saved first. */
+  getDraftsOfTree({ wikiId, rootName }: Pick<Page, 'wikiId' | 'rootName'>): Promise<DraftPage[]> {
+    return this.storage.drafts.select('p.WIKI_ID = ? AND p.ROOT_NAME = ?', [wikiId, rootName]);
   }
 
   /** Last edited first, without deleted pages. The query must say what the reader may see. */

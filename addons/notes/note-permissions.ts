@@ -3,7 +3,7 @@ import { IllegalAccessException, IllegalArgumentException, ObjectNotFoundExcepti
 import { OrganizationService } from 'mortise/addons/organization';
 import { Database, type SqlFragment } from 'mortise/addons/persistence';
 import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
-import { WIKI_TYPES, type DraftPage, type Id, type Page, type PageNode, type Wiki } from './model.js';
+import { anchorIdOf, WIKI_TYPES, type DraftPage, type Id, type Page, type PageNode, type Wiki } from './model.js';
 import type { Lang } from './note-finder.js';
 import { NoteService } from './note-service.js';
 import type { NoteRights } from './plugins.js';
@@ -12,8 +12,13 @@ import { WikiService } from './wiki-service.js';
 
 export type Right = keyof NoteRights;
 
-const NONE: NoteRights = { canView: false, canViewDrafts: false, canManage: false };
-const ACTIONS: Record<Right, string> = { canView: 'read', canViewDrafts: 'read the drafts of', canManage: 'change' };
+const NONE: NoteRights = { canView: false, canViewDrafts: false, canRestore: false, canManage: false };
+const ACTIONS: Record<Right, string> = {
+  canView: 'read',
+  canViewDrafts: 'read the drafts of',
+  canRestore: 'restore a version of',
+  canManage: 'change',
+};
 
 @component('mortise.notes.NotePermissions')
 export class NotePermissions {
@@ -35,10 +40,15 @@ export class NotePermissions {
       const space = await this.spaces.getSpaceById(page.spaceId);
       if (!space) return NONE;
       const canManage = access.canRedact(space);
-      return { canView: access.canView(space), canViewDrafts: canManage, canManage };
+      return { canView: access.canView(space), canViewDrafts: canManage, canRestore: canManage, canManage };
     }
     const isOwner = !access.isAnonymous && (page.owner === access.username || isOwnWiki(page, access));
-    return { canView: isOwner || access.isSuperManager, canViewDrafts: isOwner, canManage: isOwner };
+    return {
+      canView: isOwner || access.isSuperManager,
+      canViewDrafts: isOwner,
+      canRestore: isOwner,
+      canManage: isOwner,
+    };
   }
 
   /** The page, if it is there, is not deleted, and the user has the right. */
@@ -53,12 +63,17 @@ export class NotePermissions {
   async requireDraft(id: Id, access: SpaceAccess, right: Right = 'canViewDrafts'): Promise<DraftPage> {
     const draft = await this.notes.getDraftById(id);
     if (!draft) throw noSuchDraft(id);
-    await this.requireNote(draft.targetPageId ?? draft.parentPageId ?? 0, access, right);
+    await this.requireNote(anchorIdOf(draft), access, right);
     return draft;
   }
 
   /** Those of the nodes, from the tree that `page` is in, to which the user has the right. */
-  async filter<Node extends PageNode>(nodes: Node[], page: Page, access: SpaceAccess, right: Right): Promise<Node[]> {
+  async filter<Node extends Pick<PageNode, 'id' | 'owner'>>(
+    nodes: Node[],
+    page: Page,
+    access: SpaceAccess,
+    right: Right,
+  ): Promise<Node[]> {
     const isGoverned = this.wikis.accessPlugins.has(page.rootName);
     if (page.spaceId && !isGoverned) return (await this.rightsOf(page, access))[right] ? nodes : [];
     const pages = isGoverned ? await this.notes.getNotesByIds(nodes.map(({ id }) => id)) : undefined;
@@ -68,6 +83,15 @@ export class NotePermissions {
         allowed.push(node);
     }
     return allowed;
+  }
+
+  /** The drafts that the user may read in the tree that `page` is in, last saved first. */
+  async draftsOfTree(page: Page, access: SpaceAccess): Promise<DraftPage[]> {
+    const drafts = await this.notes.getDraftsOfTree(page);
+    const anchors = await this.notes.getNotesByIds(drafts.map(anchorIdOf));
+    const readable = await this.filter([...anchors.values()], page, access, 'canViewDrafts');
+    const ids = new Set(readable.map(({ id }) => id));
+    return drafts.filter((draft) => ids.has(anchorIdOf(draft)));
   }
 
   /** Refuses unless the user may manage all below the page, which moving and deleting carry along. */

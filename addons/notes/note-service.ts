@@ -1,6 +1,7 @@
 import { component } from 'mortise';
 import { Clock, IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
 import { ListenerService } from 'mortise/addons/events';
+import { Directory } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { idOf, isSameWording, languageOf, limited, MAX_DEPTH, required, wordingOf } from './arguments.js';
 import { DraftKeeper } from './draft-keeper.js';
@@ -23,19 +24,28 @@ export class NoteService extends DraftKeeper {
     wikis: WikiService,
     clock: Clock,
     private readonly events: ListenerService,
+    private readonly directory: Directory,
   ) {
     super(db, storage, wikis, clock);
   }
 
-  /** Without a parent the page is a root, beside Home. */
-  createNote(wiki: Pick<Wiki, 'id'>, parent: { readonly id: Id } | null, given: NewPage): Promise<Page> {
+  /**
+   * Without a parent the page is a root, beside Home. Without an author it is by its owner, or else by the super user.
+   * A name that the wiki has already is a `WikiException`.
+   */
+  createNote(
+    wiki: Pick<Wiki, 'id'>,
+    parent: { readonly id: Id } | null,
+    fields: Omit<NewPage, 'author'> & { readonly author?: string },
+  ): Promise<Page> {
+    const given = { ...fields, author: fields.author ?? fields.owner ?? this.directory.superUser };
     return this.db.transaction(async () => {
       const above = parent && (await this.storage.livePage(idOf(parent.id)));
       if (above && above.wikiId !== wiki.id) throw new IllegalArgumentException('The parent is in another wiki.');
       if (above?.parentPageId) checkDepth((await this.storage.tree.pathIds(above.id)).length + 1);
       const page = await this.storage.insertPage(wiki.id, above, given);
-      const change = { type: 'add', username: given.author, toBePublished: given.toBePublished ?? false } as const;
-      return this.#announce(page, change, given.silent);
+      const { author: username, toBePublished = false, silent } = given;
+      return this.#announce(page, { type: 'add', username, toBePublished, silent });
     });
   }
 
@@ -45,12 +55,12 @@ export class NoteService extends DraftKeeper {
   }
 
   /** Appends a copy of the version, in its language. A pending draft is kept. */
-  restoreVersion(pageId: Id, versionNumber: number, by: Pick<PageChanges, 'author' | 'revision'>): Promise<Page> {
+  restoreVersion(pageId: Id, versionNumber: number, author: string): Promise<Page> {
     return this.db.transaction(async () => {
       const version = await this.getVersion(pageId, versionNumber);
       if (!version) throw new ObjectNotFoundException(`The note ${pageId} has no version ${versionNumber}.`);
       const { title, content, properties, keywords, lang } = version;
-      const changes = { ...by, title, content, properties, keywords, lang, keepDraft: true, forceVersion: true };
+      const changes = { author, title, content, properties, keywords, lang, keepDraft: true, forceVersion: true };
       return this.#update(pageId, changes, { type: 'restore', restoredVersionId: version.id });
     });
   }
@@ -147,14 +157,15 @@ export class NoteService extends DraftKeeper {
       const before = await this.storage.livePage(idOf(id), lang);
       const draft = await this.storage.drafts.byTarget(before.id, lang);
       // A first translation overwrites nothing, whatever has happened to the text that it was made from.
-      if (before.lang === lang) checkRevision(before, changes.revision);
-      checkDraftRevision(draft, changes.draftRevision);
+      if (before.lang === lang) checkRevision(before, changes.revision, changes.author);
+      checkDraftRevision(draft, changes.draftRevision, changes.author);
       const page = await this.#addVersion(before, lang, changes);
       const isDraftUsed = page !== undefined || changes.draftRevision !== undefined;
       if (draft && isDraftUsed && !changes.keepDraft) await this.removeDrafts([draft]);
-      const change = { ...cause, username: changes.author, toBePublished: changes.toBePublished ?? false, before };
-      if (page) return this.#announce(page, change, changes.silent);
-      return change.toBePublished ? this.#announce(before, { ...change, type: 'publish' }, true) : before;
+      const { author: username, toBePublished = false, silent } = changes;
+      const change = { ...cause, username, toBePublished, silent, before };
+      if (page) return this.#announce(page, change);
+      return toBePublished ? this.#announce(before, { ...change, type: 'publish', silent: true }) : before;
     });
   }
 
@@ -192,12 +203,12 @@ export class NoteService extends DraftKeeper {
     return levels.flat();
   }
 
-  async #announce(page: Page, change: PageChange, isSilent = false): Promise<Page> {
+  async #announce(page: Page, change: PageChange): Promise<Page> {
     const isNew = change.type === 'add';
     await this.wikis.tell((listener) => listener[isNew ? 'postAddPage' : 'postUpdatePage']?.(page, change));
     // Publishing gives the page its activity.
     const result = change.toBePublished ? await this.storage.livePage(page.id, page.lang) : page;
-    if (!isSilent) await this.#broadcast(isNew ? 'note.posted' : 'note.updated', change.username, result);
+    if (!change.silent) await this.#broadcast(isNew ? 'note.posted' : 'note.updated', change.username, result);
     return result;
   }
 

@@ -8,6 +8,8 @@ export interface PageChange {
   readonly type: 'add' | 'edit' | 'restore' | 'move' | 'publish';
   readonly username: string;
   readonly toBePublished: boolean;
+  /** Whoever saved asked for no event. */
+  readonly silent?: boolean;
   /** The page as it was, unless it is new. */
   readonly before?: Page;
   /** The id of the version that was restored. */
@@ -28,10 +30,21 @@ export abstract class PageWikiListener extends ComponentPlugin {
   preDeleteWiki?(wiki: Wiki): Done;
 }
 
+export const LISTENER_METHODS = [
+  'postAddPage',
+  'postUpdatePage',
+  'postDeletePage',
+  'postDeleteDraft',
+  'postDeleteTranslation',
+  'preDeleteWiki',
+] satisfies (keyof PageWikiListener)[];
+
 export interface NoteRights {
   /** Read the page, its languages, history and images. */
   readonly canView: boolean;
   readonly canViewDrafts: boolean;
+  /** Make an earlier version the present one. */
+  readonly canRestore: boolean;
   /** Edit, move and delete it, and add pages and drafts below it. */
   readonly canManage: boolean;
 }

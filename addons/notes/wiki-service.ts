@@ -1,10 +1,11 @@
-import { component, param } from 'mortise';
+import { component, param, type CheckContext } from 'mortise';
 import { Clock, IllegalArgumentException } from 'mortise/addons/commons';
 import { Directory } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { SpaceService } from 'mortise/addons/social';
 import { HOME, WIKI_TYPES, type Page, type Wiki, type WikiType } from './model.js';
-import { PageAccessPlugin, PageWikiListener } from './plugins.js';
+import { LISTENER_METHODS, PageAccessPlugin, type PageWikiListener } from './plugins.js';
+import { WikiException } from './refusals.js';
 import { DataStorage } from './storage/data-storage.js';
 
 const SELECT_WIKIS =
@@ -21,7 +22,19 @@ export class WikiService {
     'attachment.upload.limit': param.int({ description: 'No effect: mortise.upload.maxSize limits uploads.' }),
     preferences: param.properties({ description: 'No effect: the syntax is always xhtml/1.0.' }),
   };
-  static setMethods = { addComponentPlugin: PageWikiListener, addAccessPlugin: PageAccessPlugin };
+  static setMethods = { addComponentPlugin: [], addAccessPlugin: PageAccessPlugin };
+
+  /** A listener need not extend `PageWikiListener`, but must have one of its methods. */
+  static check(context: CheckContext): void {
+    for (const { name, type, setMethod, location } of context.plugins) {
+      if (setMethod !== 'addComponentPlugin' || LISTENER_METHODS.some((method) => method in type.prototype)) continue;
+      const message = `The plugin ${name} would hear nothing: it has no method of a PageWikiListener.`;
+      context.error(
+        { code: 'wrong-plugin-class', message, hint: `Give it one of ${LISTENER_METHODS.join(', ')}.` },
+        location,
+      );
+    }
+  }
 
   readonly #listeners: PageWikiListener[] = [];
   readonly #accessPlugins = new Map<string, PageAccessPlugin>();
@@ -53,6 +66,14 @@ export class WikiService {
   }
 
   /** With its Home, which belongs to the creator, or in a user's wiki to that user. */
+  createWiki(type: WikiType, owner: string, creator = this.directory.superUser): Promise<Wiki> {
+    return this.db.transaction(async () => {
+      if (await this.getWikiByTypeAndOwner(type, owner))
+        throw new WikiException(`The ${type} ${owner} has a wiki already.`);
+      return this.#create(type, owner, creator);
+    });
+  }
+
   async getOrCreateWiki(type: WikiType, owner: string, creator = this.directory.superUser): Promise<Wiki> {
     const find = (): Promise<Wiki | undefined> => this.getWikiByTypeAndOwner(type, owner);
     return (await find()) ?? this.db.transaction(async () => (await find()) ?? this.#create(type, owner, creator));

@@ -21,8 +21,8 @@ export class NoteHistory implements Screen {
     restore: ({ request, access, id }) =>
       this.db.transaction(async () => {
         const number = Number(request.typed('version'));
-        await this.permissions.requireNote(id, access, 'canManage');
-        const { lang } = await this.notes.restoreVersion(id, number, { author: access.username });
+        await this.permissions.requireNote(id, access, 'canRestore');
+        const { lang } = await this.notes.restoreVersion(id, number, access.username);
         request.flash(request.label('apps.history.restored', number));
         return request.redirect(notesUrl(request, [id], { lang: lang ?? ORIGINAL }));
       }),
@@ -51,7 +51,7 @@ export class NoteHistory implements Screen {
         authorDisplayName: names.get(version.author) ?? version.author,
         date: version.updatedDate,
       })),
-      canRestore: (await this.permissions.rightsOf(page, access)).canManage,
+      canRestore: (await this.permissions.rightsOf(page, access)).canRestore,
       preview: (version) => [
         html`<h2 class="headline">${titleIn(notebook, { ...page, title: version.title })}</h2>`,
         noteText(request, version),

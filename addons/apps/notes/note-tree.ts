@@ -42,9 +42,7 @@ export class NoteTree {
   }
 
   async #drafts({ request, access }: Visit, page: Page): Promise<Content> {
-    const all = await this.notes.getDraftsOfWiki({ id: page.wikiId }, page.rootName);
-    // Outside a space, rights go page by page.
-    const drafts = all.filter(({ owner }) => page.spaceId || owner === access.username);
+    const drafts = await this.permissions.draftsOfTree(page, access);
     const entry = ({ id, targetPageId, lang, title }: DraftPage): Html => {
       const url = targetPageId
         ? notesUrl(request, [targetPageId, 'edit'], editing(lang))

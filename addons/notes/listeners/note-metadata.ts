@@ -3,9 +3,9 @@ import { Listener, type Event } from 'mortise/addons/events';
 import { MetadataService, type MetadataObject } from 'mortise/addons/metadata';
 import { IdentityRegistry } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
-import { FavoriteACLPlugin, TagService, type SpaceAccess } from 'mortise/addons/social';
+import { FavoriteACLPlugin, TagService } from 'mortise/addons/social';
 import type { Page, Wiki } from '../model.js';
-import { NotePermissions } from '../note-permissions.js';
+
 import { NoteService } from '../note-service.js';
 import { PageWikiListener, type PageChange } from '../plugins.js';
 import { localId } from '../storage/property-store.js';
@@ -100,22 +100,13 @@ export class NoteMetadataCleaner extends PageWikiListener {
 
 @component('mortise.notes.NoteFavoriteACLPlugin')
 export class NoteFavoriteACLPlugin extends FavoriteACLPlugin {
-  static description = 'Lets a user make a favorite only of a note that they may read.';
+  static description = "Ties a favorite note to the note's space, so that it goes when the user leaves.";
   static params = {};
 
   readonly entityType = NOTES;
 
-  constructor(
-    private readonly notes: NoteService,
-    private readonly permissions: NotePermissions,
-  ) {
+  constructor(private readonly notes: NoteService) {
     super();
-  }
-
-  async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
-    const page = await this.notes.getNoteById(pageIdOf(objectId));
-    if (!page || page.deleted || !(await this.permissions.rightsOf(page, access)).canView) return false;
-    return [null, ...(await this.notes.getLanguages(page.id))].some((lang) => localId({ ...page, lang }) === objectId);
   }
 
   override async spaceIdOf(objectId: string): Promise<number | undefined> {

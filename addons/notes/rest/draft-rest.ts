@@ -48,7 +48,7 @@ export class DraftRest {
   @Summary('Gives a draft')
   async get(@Context caller: Caller, @NoteId id: string): Promise<object> {
     const access = await this.spaces.accessOf(caller.name);
-    return this.json.draft(await this.permissions.requireDraft(id, access), access);
+    return this.json.draft(await this.editor.requireDraft(id, access), access);
   }
 
   @GET

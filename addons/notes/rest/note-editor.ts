@@ -5,10 +5,12 @@ import { Database } from 'mortise/addons/persistence';
 import type { SpaceAccess } from 'mortise/addons/social';
 import { languageOf } from '../arguments.js';
 import { HOME, type DraftPage, type Id, type NoteProperties, type Page, type Text } from '../model.js';
-import { NotePermissions } from '../note-permissions.js';
+import { NotePermissions, type Right } from '../note-permissions.js';
 import { NoteService } from '../note-service.js';
-import { checkDraftRevision, draftGone, noSuchNote } from '../refusals.js';
+import { checkDraftRevision, draftGone, nameTaken, noSuchNote } from '../refusals.js';
 import type { DraftInput, NoteInput, PropertiesInput, RestoreInput } from './parameters.js';
+
+const MISSING = { code: 'not-found' };
 
 /** Rights are checked in the transaction that writes, so no move or loss of a role can come between. */
 @component('mortise.notes.NoteEditor')
@@ -32,6 +34,8 @@ export class NoteEditor {
         { ...input, parentPageId: input.parentPageId ?? draft?.parentPageId?.toString() },
         access,
       );
+      if (input.name && (await this.notes.getNoteByName({ id: parent.wikiId }, input.name)))
+        throw nameTaken(input.name);
       const page = await this.notes.createNote({ id: parent.wikiId }, parent, {
         author: access.username,
         title: input.title ?? draft?.title ?? '',
@@ -49,7 +53,7 @@ export class NoteEditor {
   update(id: Id, input: NoteInput, access: SpaceAccess): Promise<Page> {
     return this.db.transaction(async () => {
       const { lang, revision, comment, toBePublished } = input;
-      const page = await this.permissions.requireNote(id, access, 'canManage', lang);
+      const page = await this.#requireManaged(id, access, lang);
       const draft = await this.notes.getLatestDraftPageByTargetPageAndLang(page.id, lang);
       // A draft that was discarded and begun again counts from 1 again.
       if (input.draftId && input.draftId !== draft?.id.toString()) throw draftGone();
@@ -68,41 +72,35 @@ export class NoteEditor {
     return this.db.transaction(async () => {
       const named = input.id === undefined ? undefined : await this.notes.getDraftById(input.id);
       if (input.id && input.revision && !named) throw draftGone();
-      const { targetPageId, parentPageId, lang } = input.id ? await this.#requireDraft(input.id, input, access) : input;
-      const pageId = targetPageId ?? parentPageId ?? undefined;
-      if (pageId === undefined)
-        throw new IllegalArgumentException('A draft needs an id, a targetPageId or a parentPageId.');
-      const page = await this.permissions.requireNote(pageId, access, 'canManage', lang);
+      const { targetPageId, parentPageId, lang } = input.id ? await this.#namedDraft(input.id, input, access) : input;
+      const page = await (targetPageId
+        ? this.#requireManaged(targetPageId, access, lang)
+        : this.#parentOf({ ...input, parentPageId: parentPageId?.toString() }, access));
       const target = targetPageId ? page : undefined;
       const draft = named ?? (target && (await this.notes.getLatestDraftPageByTargetPageAndLang(target.id, lang)));
       const properties = await this.#properties(input.properties, access, [draft, target]);
-      return this.notes.saveDraft({ ...input, properties, author: access.username });
+      return this.notes.saveDraft({ ...input, parentPageId: page.id, properties, author: access.username });
     });
   }
 
   removeDraft(id: Id, revision: number | undefined, access: SpaceAccess): Promise<void> {
     return this.db.transaction(async () => {
-      await this.notes.removeDraftById((await this.permissions.requireDraft(id, access, 'canManage')).id, revision);
+      await this.notes.removeDraftById((await this.requireDraft(id, access, 'canManage')).id, revision);
     });
   }
 
-  restore(versionNumber: number, { id, lang, revision }: RestoreInput, access: SpaceAccess): Promise<Page> {
+  restore(versionNumber: number, { id }: RestoreInput, access: SpaceAccess): Promise<Page> {
     return this.db.transaction(async () => {
       if (!id) throw new IllegalArgumentException("The body needs the note's id.");
-      const page = await this.permissions.requireNote(id, access, 'canManage');
-      // The revision that was sent is of the language that was read, which may not be the version's.
-      const isOfLanguage = (await this.notes.getVersion(page.id, versionNumber))?.lang === languageOf(lang);
-      return this.notes.restoreVersion(page.id, versionNumber, {
-        author: access.username,
-        revision: isOfLanguage ? revision : undefined,
-      });
+      const page = await this.permissions.requireNote(id, access, 'canRestore');
+      return this.notes.restoreVersion(page.id, versionNumber, access.username);
     });
   }
 
   move(id: Id, destinationId: Id, access: SpaceAccess): Promise<Page> {
     return this.db.transaction(async () => {
       const page = await this.#requireSubtree(id, access);
-      const destination = await this.permissions.requireNote(destinationId, access, 'canManage');
+      const destination = await this.#requireManaged(destinationId, access);
       return this.notes.moveNote(page.id, destination.id, access.username);
     });
   }
@@ -130,15 +128,27 @@ export class NoteEditor {
     throw noSuchNote(name);
   }
 
+  /** To eXo's clients a draft that is not there is bad input. */
+  async requireDraft(id: Id, access: SpaceAccess, right?: Right): Promise<DraftPage> {
+    if (!(await this.notes.getDraftById(id))) throw new IllegalArgumentException(`There is no draft ${id}.`, MISSING);
+    return this.permissions.requireDraft(id, access, right);
+  }
+
+  /** So is a write to a page that never was. */
+  async #requireManaged(id: Id, access: SpaceAccess, lang?: string | null): Promise<Page> {
+    if (!(await this.notes.getNoteById(id))) throw new IllegalArgumentException(`There is no note ${id}.`, MISSING);
+    return this.permissions.requireNote(id, access, 'canManage', lang);
+  }
+
   async #requireSubtree(id: Id, access: SpaceAccess): Promise<Page> {
-    const page = await this.permissions.requireNote(id, access, 'canManage');
+    const page = await this.#requireManaged(id, access);
     await this.permissions.checkDescendants(page, access);
     return page;
   }
 
   /** Ids of pages and drafts overlap, so a page's id sent by mistake must not overwrite an unrelated draft. */
-  async #requireDraft(id: Id, { targetPageId, lang }: DraftInput, access: SpaceAccess): Promise<DraftPage> {
-    const draft = await this.permissions.requireDraft(id, access, 'canManage');
+  async #namedDraft(id: Id, { targetPageId, lang }: DraftInput, access: SpaceAccess): Promise<DraftPage> {
+    const draft = await this.requireDraft(id, access, 'canManage');
     const isOfTarget = !targetPageId || targetPageId === draft.targetPageId?.toString();
     if (isOfTarget && (!lang || languageOf(lang) === draft.lang)) return draft;
     throw new IllegalArgumentException(`The draft ${id} is of another note or language. Leave out the id.`);
@@ -149,17 +159,17 @@ export class NoteEditor {
     const draft = await this.permissions.requireDraft(id, access, 'canManage');
     if (!draft.newPage)
       throw new IllegalArgumentException(`The draft ${id} changes a note. Publish it by PUT on that.`);
-    checkDraftRevision(draft, revision);
+    checkDraftRevision(draft, revision, access.username);
     return draft;
   }
 
   async #parentOf(
-    { parentPageId, parentPageName, wikiType, wikiOwner }: NoteInput,
+    { parentPageId, parentPageName, wikiType, wikiOwner }: NoteInput | DraftInput,
     access: SpaceAccess,
   ): Promise<Page> {
-    if (parentPageId) return this.permissions.requireNote(parentPageId, access, 'canManage');
+    if (parentPageId) return this.#requireManaged(parentPageId, access);
     if (!wikiType || !wikiOwner)
-      throw new IllegalArgumentException('A note needs a parentPageId, or a wikiType and wikiOwner.');
+      throw new IllegalArgumentException('Say where it goes, by parentPageId or by wikiType and wikiOwner.');
     const id = await this.idByName(wikiType, wikiOwner, parentPageName || HOME, access);
     return this.permissions.requireNote(id, access, 'canManage');
   }

@@ -6,7 +6,7 @@ import { Directory } from 'mortise/addons/organization';
 import { FavoriteService, type SpaceAccess } from 'mortise/addons/social';
 import { urlOf } from '../links.js';
 import { noteObject, NOTES } from '../listeners/note-metadata.js';
-import type { DraftPage, Page, PageNode, PageVersion, Text } from '../model.js';
+import { anchorIdOf, type DraftPage, type Page, type PageNode, type PageVersion, type Text } from '../model.js';
 import type { Lang, NoteHit } from '../note-finder.js';
 import { NotePermissions } from '../note-permissions.js';
 import { NoteService } from '../note-service.js';
@@ -66,11 +66,7 @@ export class NoteJson {
   }
 
   async draft(draft: DraftPage, access: SpaceAccess): Promise<object> {
-    const anchor = await this.permissions.requireNote(
-      draft.targetPageId ?? draft.parentPageId ?? 0,
-      access,
-      'canViewDrafts',
-    );
+    const anchor = await this.permissions.requireNote(anchorIdOf(draft), access, 'canViewDrafts');
     const { canManage } = await this.permissions.rightsOf(anchor, access);
     const path = await this.notes.getBreadcrumb(anchor.id, draft.lang);
     return {

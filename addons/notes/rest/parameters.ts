@@ -38,20 +38,31 @@ const TextInput = z.object({
   lang: Text,
   revision: Revision,
   properties: optional(Properties),
-});
-
-export const NoteInput = TextInput.extend({
+  draftPage: optional(z.boolean()),
   wikiType: Text,
   wikiOwner: Text,
   parentPageId: Id,
   parentPageName: Text,
+});
+
+// A client may send back what it read. `draftPage` then says whether its `id` and `revision` are a draft's or a page's.
+
+export const NoteInput = TextInput.extend({
+  name: Text,
   draftId: Id,
   draftRevision: Revision,
   comment: Text,
   toBePublished: optional(z.boolean()),
+}).transform((input) =>
+  input.draftPage ? { ...input, revision: undefined, draftRevision: input.draftRevision ?? input.revision } : input,
+);
+
+export const DraftInput = TextInput.extend({ targetPageId: Id, targetPageRevision: Revision }).transform((input) => {
+  if (input.draftPage !== false || !input.targetPageId) return input;
+  return { ...input, id: undefined, revision: undefined, targetPageRevision: input.revision };
 });
-export const DraftInput = TextInput.extend({ targetPageId: Id, parentPageId: Id, targetPageRevision: Revision });
-export const RestoreInput = z.object({ id: Id, lang: Text, revision: Revision });
+
+export const RestoreInput = z.object({ id: Id });
 
 export type PropertiesInput = z.infer<typeof Properties>;
 export type NoteInput = z.infer<typeof NoteInput>;

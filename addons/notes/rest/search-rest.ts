@@ -33,7 +33,7 @@ export class SearchRest {
     @QueryParam('tags', ['string']) tagLists: string[],
     @Flag('favorites') onlyFavorites: boolean,
     @QueryParam('offset', { type: 'int', min: 0, default: 0 }) offset: number,
-    @QueryParam('limit', { type: 'int', min: 1, max: 100, default: 20 }) limit: number,
+    @QueryParam('limit', { type: 'int', min: 1, max: 1_000, default: 20 }) limit: number,
     @Lang lang: string,
     @QueryParam('spaceId') spaceId?: string,
     @QueryParam('wikiType') wikiType?: string,

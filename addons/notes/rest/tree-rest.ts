@@ -3,7 +3,7 @@ import { IllegalArgumentException } from 'mortise/addons/commons';
 import { Caller, Context, GET, Path, PathParam, QueryParam, RolesAllowed, Summary } from 'mortise/addons/rest';
 import { SpaceService } from 'mortise/addons/social';
 import { urlOf } from '../links.js';
-import type { DraftPage, Page, PageNode } from '../model.js';
+import { anchorIdOf, type DraftPage, type Page, type PageNode } from '../model.js';
 import { NotePermissions } from '../note-permissions.js';
 import { NoteService } from '../note-service.js';
 import { NoteEditor } from './note-editor.js';
@@ -58,8 +58,8 @@ export class TreeRest {
     if (noteType !== 'drafts') return { jsonList: pages, treeNodeData: nest(pages) };
 
     const anchors = new Set(isAll ? nodes.map(({ id }) => id) : [page.id]);
-    const drafts = (await this.notes.getDraftsOfWiki({ id: page.wikiId }, page.rootName))
-      .filter((draft) => anchors.has(draft.targetPageId ?? draft.parentPageId ?? 0))
+    const drafts = (await this.notes.getDraftsOfTree(page))
+      .filter((draft) => anchors.has(anchorIdOf(draft)))
       .map(draftNode);
     return { jsonList: drafts, treeNodeData: leadingToDrafts(nest([...pages, ...drafts])) };
   }

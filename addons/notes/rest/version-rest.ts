@@ -48,10 +48,10 @@ export class VersionRest {
     @NoteId id: string,
     @Lang lang: string,
     @QueryParam('offset', { type: 'int', min: 0, default: 0 }) offset: number,
-    @QueryParam('limit', { type: 'int', min: 1, max: 500, default: 100 }) limit: number,
-  ): Promise<object> {
+    @QueryParam('limit', { type: 'int', min: 1, max: 1_000, default: 100 }) limit: number,
+  ): Promise<object[]> {
     const page = await this.permissions.requireNote(id, await this.spaces.accessOf(caller.name));
-    return { jsonList: await this.json.versions(await this.notes.getVersions(page.id, lang, { offset, limit })) };
+    return this.json.versions(await this.notes.getVersions(page.id, lang, { offset, limit }));
   }
 
   @PUT

@@ -54,7 +54,7 @@ export class PropertyStore {
     if (JSON.stringify(values) === JSON.stringify(valuesOf(before))) return;
     await this.files.holdOnly(properties.featuredImageId ? [properties.featuredImageId] : [], object);
     await this.metadata.deleteMetadataItemsByMetadataTypeAndObject(KEY.type, object);
-    if (hasAny(properties)) await this.metadata.createMetadataItem(object, KEY, values, 0, false);
+    if (hasAny(properties)) await this.metadata.createMetadataItem(object, KEY, values, undefined, false);
   }
 
   async delete(objects: MetadataObject[]): Promise<void> {

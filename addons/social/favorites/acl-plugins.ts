@@ -15,7 +15,7 @@ export class SpaceFavoriteACLPlugin extends FavoriteACLPlugin {
     super();
   }
 
-  async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
+  override async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
     const space = await this.spaces.getSpaceById(objectId);
     return space?.id.toString() === objectId && access.isMember(space);
   }
@@ -36,7 +36,7 @@ export class ActivityFavoriteACLPlugin extends FavoriteACLPlugin {
     super();
   }
 
-  async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
+  override async canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean> {
     const activity = await this.activities.getActivity(objectId);
     return activity?.id.toString() === objectId && this.activities.canView(activity, access);
   }

@@ -11,7 +11,8 @@ export const FAVORITES = 'favorites';
 export abstract class FavoriteACLPlugin extends ComponentPlugin {
   abstract readonly entityType: string;
 
-  abstract canCreateFavorite(access: SpaceAccess, objectId: string): Promise<boolean>;
+  /** Without this anyone may. */
+  canCreateFavorite?(access: SpaceAccess, objectId: string): Promise<boolean>;
 
   /** The object's space, so that the favorite goes when the user leaves it. Without this the caller's word is taken. */
   spaceIdOf?(objectId: string): Promise<number | undefined>;
@@ -48,7 +49,7 @@ export class FavoriteService {
     const { identityId } = access;
     return this.db.transaction(async () => {
       const guard = this.#guards.get(object.type);
-      if (access.isAnonymous || (guard && !(await guard.canCreateFavorite(access, object.id)))) {
+      if (access.isAnonymous || (guard?.canCreateFavorite && !(await guard.canCreateFavorite(access, object.id)))) {
         throw new IllegalAccessException(`You may not make the ${object.type} ${object.id} a favorite.`);
       }
       if (await this.isFavorite(object, identityId)) {

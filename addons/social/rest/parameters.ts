@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 export const Offset = QueryParam('offset', { type: 'int', min: 0, default: 0 });
 
-export const Limit = QueryParam('limit', { type: 'int', min: 1, max: 500, default: 20 });
+export const Limit = QueryParam('limit', { type: 'int', min: 1, max: 1_000, default: 20 });
 
 export const Flag = (name: string): ReturnType<typeof QueryParam> =>
   QueryParam(name, { type: 'boolean', default: false });

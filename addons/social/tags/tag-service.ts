@@ -30,11 +30,12 @@ export class TagService {
   /** From now on the object has exactly these tags. A tag keeps the spelling that it first had in its audience. */
   saveTags(object: MetadataObject, names: Iterable<string>, audienceId: number, creatorId: number): Promise<void> {
     return this.db.transaction(async () => {
+      const userId = creatorId || undefined;
       const missing = new Map(differentTagNames(names).map((name) => [tagKey(name), name]));
       if (missing.size > MAX_TAGS) throw new IllegalArgumentException(`One text may have at most ${MAX_TAGS} tags.`);
       for (const { id, metadata } of await this.metadata.getMetadataItemsByMetadataTypeAndObject(TAGS, object)) {
         const isKept = metadata.audienceId === audienceId && missing.delete(tagKey(metadata.name));
-        if (!isKept) await this.metadata.deleteMetadataItem(id, creatorId);
+        if (!isKept) await this.metadata.deleteMetadataItem(id, userId);
       }
       if (missing.size === 0) return;
       for (const known of await this.#tagsCalled([...missing.values()])) {
@@ -42,7 +43,7 @@ export class TagService {
       }
       const added = [...missing.values()];
       for (const name of added)
-        await this.metadata.createMetadataItem(object, { type: TAGS, name, audienceId }, {}, creatorId);
+        await this.metadata.createMetadataItem(object, { type: TAGS, name, audienceId }, {}, userId);
       await this.events.broadcast('metadata.tag.added', object, added);
     });
   }

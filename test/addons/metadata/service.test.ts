@@ -319,3 +319,26 @@ test('reading a type that nobody declared is a fault of the configuration', asyn
   expect(service.getMetadataTypeByName('unknown')).toBeNull();
   expect(namesOf(service.getMetadataTypes())).toEqual(['labels', 'marks', 'files']);
 });
+
+test('ids count as JSON gives them, and a user who is named must be one', async () => {
+  const item = await service.createMetadataItem(
+    { type: 'page', id: 77, spaceId: '3' },
+    { ...RED, audienceId: '5' },
+    {},
+    '8',
+  );
+  expect(item).toMatchObject({ object: { id: '77', spaceId: 3 }, creatorId: 8, metadata: { audienceId: 5 } });
+  const inSpaces = service.getMetadataItemsByMetadataNameAndTypeAndObjectAndSpaceIds('red', 'labels', 'page', ['3']);
+  expect(await inSpaces).toContainEqual(item);
+  expect(await service.findMetadataNamesByAudiences('RE', 'labels', new Set([5]))).toContain('red');
+  for (const call of [
+    () => service.createMetadata({ type: 'labels', name: 'blue' }, 0),
+    () => service.createMetadataItem(OTHER, FILE, {}, 0),
+    () => service.createMetadataItem(OTHER, FILE, 8),
+    () => service.updateMetadataItem(item, -1),
+    () => service.deleteMetadataItem(item.id, 0),
+    () => service.deleteMetadataItem('1x'),
+  ]) {
+    await expect(call()).rejects.toMatchObject({ name: 'IllegalArgumentException' });
+  }
+});

@@ -50,7 +50,8 @@ describe('pages', () => {
     [{ title: 'x'.repeat(501) }, 400, 'at most 500'],
     [{ title: 7 }, 400, 'title'],
     [{ title: 'x', content: 'x'.repeat(5_000_001) }, 413, 'at most 5000000'],
-    [{ title: 'x', parentPageId: 'abc' }, 404, 'no note abc'],
+    [{ title: 'x', parentPageId: 'abc' }, 400, 'no note abc'],
+    [{ title: 'x', name: 'Home' }, 409, 'already has a note named Home'],
     [{ title: 'x', parentPageId: null }, 400, 'parentPageId'],
     [{ title: 'x', properties: { featuredImage: { uploadId: 'none' } } }, 404, 'no such upload'],
   ])('bad input %# is refused with its cause', async (input, status, cause) => {
@@ -79,9 +80,10 @@ describe('pages', () => {
     const child = await add('B', { parentPageId: note.id });
     const draft = ok(await as.manager.post('saveDraft', { parentPageId: child.id }));
     ok(await as.manager.delete(`note/${path}/${note.name}`));
-    for (const route of [`note/${note.id}`, `note/${child.id}`, `versions/${note.id}`, `draftNote/${draft.id}`]) {
+    for (const route of [`note/${note.id}`, `note/${child.id}`, `versions/${note.id}`]) {
       expect([route, (await as.manager.get(route)).status]).toEqual([route, 404]);
     }
+    expect((await as.manager.get(`draftNote/${draft.id}`)).status).toBe(400);
     expect((await as.manager.put(`note/${note.id}`, { title: 'x' })).status).toBe(404);
     expect((await as.manager.delete(`note/${home.id}`)).status).toBe(400);
     expect(await outline()).toEqual([]);
@@ -165,15 +167,15 @@ describe('versions and translations', () => {
     const restored = ok(await as.redactor.put('restore/1', changed));
     expect(restored).toMatchObject({ title: 'One', content: 'one', revision: 3, properties: note.properties });
     expect(await imageOf(restored)).toEqual(png('1'));
-    const { jsonList } = await get(`versions/${note.id}`);
-    expect(jsonList.map((v) => `${v.versionNumber} ${v.author} ${v.content}`)).toEqual([
+    const versions = await get(`versions/${note.id}`);
+    expect(versions.map((v) => `${v.versionNumber} ${v.author} ${v.content}`)).toEqual([
       '3 redactor one',
       '2 manager two',
       '1 manager one',
     ]);
-    expect(await imageOf(jsonList[1])).toEqual(png('2'));
+    expect(await imageOf(versions[1])).toEqual(png('2'));
     expect((await as.manager.put('restore/9', restored)).status).toBe(404);
-    expect((await as.manager.put('restore/2', changed)).status).toBe(409);
+    expect(ok(await as.manager.put('restore/2', note))).toMatchObject({ title: 'Two', revision: 4 });
   });
 
   test('a French version that is restored or given an image leaves the original untouched', async () => {
@@ -186,7 +188,7 @@ describe('versions and translations', () => {
     expect(ok(await as.manager.put('restore/2', note))).toMatchObject({ lang: 'fr', title: 'Bonjour', revision: 4 });
     expect(await get(`note/${note.id}`)).toEqual(note);
     expect(await imageOf(note)).toEqual(png('en'));
-    expect((await get(`versions/${note.id}?lang=fr`)).jsonList.map((v) => v.versionNumber)).toEqual([4, 3, 2]);
+    expect((await get(`versions/${note.id}?lang=fr`)).map((v) => v.versionNumber)).toEqual([4, 3, 2]);
   });
 
   test('deleting a language removes its versions and draft', async () => {
@@ -247,21 +249,56 @@ describe('drafts', () => {
     expect(await outline()).toEqual(['New']);
   });
 
-  test('of saves from one revision only one is kept, and the others get 409', async () => {
-    const note = await (await newSpace()).add('Page');
+  test("of colleagues' saves from one revision only one is kept, and the others get 409", async () => {
+    const note = await (await newSpace({ hasRedactors: false })).add('Page');
     const race = async (save) => {
-      const answers = await Promise.all(['a', 'b', 'c', 'd'].map(save));
+      const answers = await Promise.all(['manager', 'member', 'redactor', 'publisher'].map(save));
       expect(answers.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409]);
-      expect(answers.find(({ status }) => status === 409).text).toMatch(/manager has saved/);
-      return answers.find(({ status }) => status === 200).body;
+      const kept = answers.find(({ status }) => status === 200).body;
+      expect(answers.find(({ status }) => status === 409).text).toContain(`${kept.author} has saved`);
+      return kept;
     };
-    const page = await race((content) => as.manager.put(`note/${note.id}`, { ...note, content }));
+    const page = await race((user) => as[user].put(`note/${note.id}`, { ...note, content: user }));
     expect((await get(`note/${note.id}`)).content).toBe(page.content);
-    const begun = await race((content) =>
-      as.manager.post('saveDraft', { targetPageId: note.id, revision: 0, content }),
+    const begun = await race((user) =>
+      as[user].post('saveDraft', { targetPageId: note.id, revision: 0, content: user }),
     );
-    const saved = await race((content) => as.manager.post('saveDraft', { ...begun, content }));
+    const saved = await race((user) => as[user].post('saveDraft', { ...begun, content: user }));
     expect((await get(`draftNote/${begun.id}`)).content).toBe(saved.content);
+  });
+
+  test('a client may send a page as its draft, that draft as the page, and replace its own text', async () => {
+    const note = await (await newSpace()).add('Page');
+    await put(note.id, { ...note, content: 'two' });
+    const page = await put(note.id, { ...note, content: 'three' });
+    const asDraft = (user, read) => as[user].post('saveDraft', { ...read, targetPageId: note.id, content: 'four' });
+    expect((await asDraft('redactor', note)).status).toBe(409);
+    const draft = ok(await asDraft('redactor', page));
+    const later = ok(await as.redactor.post('saveDraft', { ...draft, content: 'five' }));
+    expect((await as.manager.put(`note/${note.id}`, draft)).status).toBe(409);
+    expect(await put(note.id, later)).toMatchObject({ content: 'five', revision: 4 });
+    expect(await get(`latestDraftNote/${note.id}`)).toBeNull();
+  });
+
+  test('the draft of a new page is placed like a page', async () => {
+    const { space, home } = await newSpace();
+    const draft = { wikiType: 'group', wikiOwner: space.groupId, title: 'Soon' };
+    expect(ok(await as.manager.post('saveDraft', draft))).toMatchObject({ parentPageId: home.id, newPage: true });
+    expect((await as.member.post('saveDraft', draft)).status).toBe(403);
+  });
+
+  test.each([
+    ['GET', 'draftNote/999999'],
+    ['DELETE', 'draftNote/999999'],
+    ['POST', 'saveDraft', { id: '999999' }],
+    ['POST', 'saveDraft', { targetPageId: '999999' }],
+    ['PUT', 'note/999999', { title: 'x' }],
+    ['DELETE', 'note/999999'],
+  ])('%s %s of what is not there is bad input', async (...[method, path, json]) => {
+    expect(await as.manager.request(method, path, { json })).toMatchObject({
+      status: 400,
+      body: { code: 'not-found' },
+    });
   });
 
   test("no stale step loses a colleague's text", async () => {
@@ -290,7 +327,8 @@ describe('drafts', () => {
       return { page, draft, id: page.id };
     };
     let { page, id } = await twins(5000);
-    expect((await as.manager.post('saveDraft', { ...page, targetPageId: id })).status).toBe(400);
+    expect((await as.manager.post('saveDraft', { id, targetPageId: id })).status).toBe(400);
+    expect(ok(await as.manager.post('saveDraft', { ...page, targetPageId: id })).id).not.toBe(id);
     ok(await as.manager.delete(`draftNote/${id}`));
     expect(await get(`note/${id}`)).toEqual(page);
     ({ page, id } = await twins(6000));

@@ -81,12 +81,13 @@ test("#Team, #team with no-break spaces and #l'eau are two tags, without entitie
   expect([await titles({ tags: "l'eau" }), await titles({ tags: 'team' })]).toEqual([[], ['Tagged']]);
 });
 
-test("favorites are each user's own, of notes that they may read", async () => {
+test("favorites are each user's own, and open no note to them", async () => {
   const { add } = await newSpace();
   const note = await add('Liked plum');
   await add('Other plum');
   const like = async (role) => (await as[role].rest.post(`v1/social/favorites/notes/${note.id}`)).status;
-  expect([await like('member'), await like('outsider')]).toEqual([204, 403]);
+  expect([await like('member'), await like('outsider')]).toEqual([204, 204]);
+  expect(ok(await as.outsider.get('contextsearch?favorites=true')).jsonList).toEqual([]);
   expect((await search({ keyword: 'plum', favorites: true })).jsonList).toMatchObject([
     { id: note.id, favorite: true },
   ]);

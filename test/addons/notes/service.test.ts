@@ -24,6 +24,27 @@ async function newWiki() {
   return { wiki, add };
 }
 
+test('a wiki is created once, and has each name once', async () => {
+  const wiki = await wikis.createWiki('portal', 'intranet');
+  await expect(wikis.createWiki('portal', 'intranet')).rejects.toMatchObject({ name: 'WikiException' });
+  const root = { name: 'Recipes', title: 'Recipes' };
+  expect(await notes.createNote(wiki, null, root)).toMatchObject({ parentPageId: null, author: 'root' });
+  await expect(notes.createNote(wiki, null, root)).rejects.toMatchObject({ name: 'WikiException', status: 409 });
+});
+
+test('drafts are found by their page or wiki, whoever asks', async () => {
+  const { wiki, add } = await newWiki();
+  const page = await add('Page');
+  const fresh = await notes.saveDraft({ id: null, targetPageId: null, parentPageId: page.id, author });
+  expect(fresh).toMatchObject({ newPage: true, targetPageId: null });
+  const draft = await notes.saveDraft({ targetPageId: page.id, lang: 'fr', author });
+  expect(await notes.getLatestDraftOfPage(page, 'bob')).toEqual(draft);
+  expect(await notes.getLatestDraftPageByTargetPageAndLang(page, 'fr')).toEqual(draft);
+  expect(await notes.getDraftsOfWiki(wiki, 'bob')).toEqual([draft, fresh]);
+  await notes.removeDraftOfNote(page);
+  expect(await notes.getDraftsOfWiki(wiki.owner, 'group')).toEqual([fresh]);
+});
+
 async function queriesOf(work) {
   const before = db.queryCount;
   await work();
@@ -107,7 +128,7 @@ test('keywords are searched and return with their version; an unsearchable page 
   const find = (text) => notes.searchPageIds({ text, spaceIds: [wiki.spaceId], rootName: 'Home' });
   await notes.updateNote(id, { keywords: 'medlar', author });
   expect([await find('quince'), await find('medlar')]).toEqual([[], [id]]);
-  await notes.restoreVersion(id, 1, { author });
+  await notes.restoreVersion(id, 1, author);
   expect([await find('quince'), await find('medlar')]).toEqual([[id], []]);
   await notes.setSearchable(id, false);
   await notes.updateNote(id, { content: 'more', author });

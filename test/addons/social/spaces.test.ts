@@ -126,7 +126,7 @@ test('the list is by name, searched, filtered and paged, and its size leaves out
   expect(await namesIn(mary, { q: '% zet' })).toEqual(['zeta']);
   expect(await namesIn(mary, { q: 'secret' })).toEqual([]);
   expect(ok(await mary.get('/spaces?offset=1&limit=1'))).toMatchObject({ spaces: [{ displayName: 'Été' }], size: 4 });
-  for (const query of ['offset=-1', 'limit=501', 'limit=x', 'filterType=mine']) {
+  for (const query of ['offset=-1', 'limit=1001', 'limit=x', 'filterType=mine']) {
     expect((await mary.get(`/spaces?${query}`)).status).toBe(400);
   }
 });

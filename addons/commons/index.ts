@@ -4,6 +4,7 @@ export { decodeEntities, escapeHtml } from './html/entities.js';
 export { htmlToText } from './html/html-to-text.js';
 export { sanitizeHtml } from './html/sanitize-html.js';
 export { ManualClock } from './manual-clock.js';
+export { parseDate } from './parse-date.js';
 export {
   ConflictException,
   IllegalAccessException,

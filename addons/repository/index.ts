@@ -12,7 +12,7 @@ export {
   type NewNode,
   type NodeChanges,
 } from './model/changes.js';
-export { Binary, parseDate, type PropertyType, type Value } from './model/values.js';
+export { Binary, type PropertyType, type Value } from './model/values.js';
 export { isWithin, parseAddress, type Address } from './model/paths.js';
 export { refOfUrlPath, urlPathOf } from './model/urls.js';
 export type { Action, Permissions } from './model/permissions.js';

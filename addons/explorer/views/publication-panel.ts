@@ -1,9 +1,8 @@
 import { component } from 'mortise';
-import { IllegalArgumentException } from 'mortise/addons/commons';
+import { IllegalArgumentException, parseDate } from 'mortise/addons/commons';
 import { Directory } from 'mortise/addons/organization';
 import { field, html, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
 import { STATES, WCMPublicationService, type PublicationStatus, type StateName } from 'mortise/addons/publication';
-import { parseDate } from 'mortise/addons/repository';
 import type { ExplorerContext } from '../context.js';
 import { stateName, userName } from './markup.js';
 

@@ -1,3 +1,4 @@
+import { parseDate } from 'mortise/addons/commons';
 import type { Element } from '../xml-file.js';
 import { mergeNodes } from './merge.js';
 import { OWNER_TYPES, siteKey, VISIBILITIES, type PageReference, type SiteKey, type SiteNode } from './model.js';
@@ -7,8 +8,6 @@ const NODE_ELEMENTS = [
   ...['name', 'uri', 'label', 'description', 'icon', 'page-reference', 'node'],
   ...['visibility', 'visible', 'show-publication-date', 'start-publication-date', 'end-publication-date'],
 ];
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?\s*(Z|[+-]\d\d:?\d\d)?$/;
-
 /** Reads the old form and the new alike: an owner in the file is overridden, and `uri` follows from the names. */
 export function readNavigation(root: Element, site: SiteKey, references: References): SiteNode[] {
   root.allow('priority', 'page-nodes', 'owner-type', 'owner-id', 'description', 'creator', 'modifier');
@@ -39,7 +38,8 @@ function readNode(element: Element, references: References): Omit<SiteNode, 'chi
   const name = element.required('name') && element.converted('name', asName, 'one step of an address, without a /');
   const page = element.converted('page-reference', parsePageReference, 'it as in portal::classic::homepage');
   if (page) references.pages.push({ page, at: element.child('page-reference')! });
-  const date = (child: string): number | undefined => element.converted(child, parseDate, 'it as 2030-01-31T09:00:00Z');
+  const date = (child: string): number | undefined =>
+    element.converted(child, (text) => parseDate(text)?.getTime(), 'it as 2030-01-31T09:00:00Z');
   const labels = element.all('label').filter(({ text }) => text !== '');
   const localeOf = (label: Element): string =>
     (label.attribute('xml:lang') ?? label.attribute('lang') ?? '').replaceAll('-', '_').toLowerCase();
@@ -73,12 +73,4 @@ function parsePageReference(text: string): PageReference | undefined {
   const [written, owner, name, ...rest] = text.split('::').map((part) => part.trim());
   const type = OWNER_TYPES.find((known) => known === written?.toLowerCase());
   return type && owner && name && rest.length === 0 ? { site: siteKey(type, owner), name } : undefined;
-}
-
-/** ISO 8601; without a zone it is UTC. */
-function parseDate(text: string): number | undefined {
-  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
-  const millis = Date.parse(`${day}T${time}${zone}`);
-  // Date.parse takes 30 February for a day in March.
-  return !Number.isNaN(millis) && new Date(`${day}T00:00Z`).toISOString().startsWith(day!) ? millis : undefined;
 }

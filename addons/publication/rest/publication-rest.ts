@@ -1,7 +1,7 @@
 import { component } from 'mortise';
-import { IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
+import { IllegalArgumentException, ObjectNotFoundException, parseDate } from 'mortise/addons/commons';
 import { Directory } from 'mortise/addons/organization';
-import { parseDate, refOfUrlPath, RepositoryService, type Ref, type Session } from 'mortise/addons/repository';
+import { refOfUrlPath, RepositoryService, type Ref, type Session } from 'mortise/addons/repository';
 import {
   Body,
   Caller,

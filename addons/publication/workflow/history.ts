@@ -1,4 +1,5 @@
-import { parseDate, type Node } from 'mortise/addons/repository';
+import { parseDate } from 'mortise/addons/commons';
+import { type Node } from 'mortise/addons/repository';
 import { HISTORY } from '../states.js';
 
 /** As many values as a property holds. */

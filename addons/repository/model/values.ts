@@ -1,3 +1,5 @@
+import { parseDate } from 'mortise/addons/commons';
+
 import { createHash } from 'node:crypto';
 
 export const PROPERTY_TYPES = [
@@ -99,14 +101,4 @@ export function convert(given: unknown, type: PropertyType): Value | undefined {
       // What XML cannot hold could never be exported.
       return text === undefined || /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text) ? undefined : text;
   }
-}
-
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/;
-
-/** With no zone it is UTC. */
-export function parseDate(text: string): Date | undefined {
-  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
-  const date = new Date(`${day}T${time}${zone}`);
-  // Date would turn 30 February into 2 March.
-  return day && !isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day) ? date : undefined;
 }

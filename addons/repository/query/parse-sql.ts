@@ -1,5 +1,4 @@
-import { IllegalArgumentException } from 'mortise/addons/commons';
-import { parseDate } from '../model/values.js';
+import { IllegalArgumentException, parseDate } from 'mortise/addons/commons';
 import type { Comparison, Condition, Literal, Order, Query } from './query.js';
 
 const MAX_LENGTH = 10_000;

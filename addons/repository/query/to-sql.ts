@@ -1,6 +1,6 @@
-import { IllegalArgumentException } from 'mortise/addons/commons';
+import { IllegalArgumentException, parseDate } from 'mortise/addons/commons';
 import { escapeLike, foldText, type SqlFragment } from 'mortise/addons/persistence';
-import { isDate, parseDate } from '../model/values.js';
+import { isDate } from '../model/values.js';
 import { allOf, anyOf, join, sql, verbatim } from '../store/sql.js';
 import { indexedText } from '../store/value-index.js';
 import type { Condition, Literal, Order } from './query.js';

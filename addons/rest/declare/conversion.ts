@@ -1,6 +1,6 @@
 import type { Class } from 'mortise';
 import type { ZodType } from 'zod';
-import { parseBoolean, parseDate, parseNumber } from '../formats/schema.js';
+import { parseBoolean, parseNumber, parseQueryDate } from '../formats/schema.js';
 
 type TypeName = 'string' | 'int' | 'number' | 'boolean' | 'bigint' | 'date';
 
@@ -47,7 +47,7 @@ const CONVERSIONS: Readonly<Record<TypeName, Conversion>> = {
   },
   number: { expected: 'a number', schema: { type: 'number' }, parse: parseNumber },
   boolean: { expected: 'true or false', schema: { type: 'boolean' }, parse: parseBoolean },
-  date: { expected: 'an ISO 8601 date', schema: { type: 'string', format: 'date-time' }, parse: parseDate },
+  date: { expected: 'an ISO 8601 date', schema: { type: 'string', format: 'date-time' }, parse: parseQueryDate },
 };
 
 /** A compiler gives `Object` for a type that it cannot name, such as a union. */

@@ -1,11 +1,10 @@
+import { parseDate } from 'mortise/addons/commons';
 import type { ZodType } from 'zod';
 import { badRequest } from '../http/web-application-exception.js';
 
 const MAX_ISSUES_SHOWN = 20;
 /** A text may have to become a list of records of numbers: each round mends one level. */
 const MAX_ROUNDS = 10;
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:?\d\d)?)?$/;
-
 type Issue = NonNullable<ReturnType<ZodType['safeParse']>['error']>['issues'][number];
 
 /** Not `instanceof`, so that zod is loaded only by those who use it. */
@@ -55,7 +54,7 @@ export function coerce(value: unknown, expected: string): unknown {
   if (text === undefined || ['string', 'undefined', 'null'].includes(expected)) return value;
   if (text === '') return expected === 'object' || expected === 'record' ? {} : undefined;
   if (expected === 'number') return parseNumber(text) ?? value;
-  if (expected === 'date') return parseDate(text) ?? value;
+  if (expected === 'date') return parseQueryDate(text) ?? value;
   return expected === 'boolean' ? (parseBoolean(text) ?? value) : value;
 }
 
@@ -70,10 +69,7 @@ export function parseBoolean(text: string): boolean | undefined {
   return /^(true|on|1)$/i.test(text) ? true : /^(false|off|0)$/i.test(text) ? false : undefined;
 }
 
-/** No zone means UTC, and a space in the zone is a `+` that the client did not escape. */
-export function parseDate(text: string): Date | undefined {
-  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
-  const date = new Date(`${day}T${time}${zone.replace(' ', '+')}`);
-  // Date alone takes 30 February for 2 March.
-  return !Number.isNaN(date.getTime()) && new Date(day!).toISOString().startsWith(day!) ? date : undefined;
+/** A space before the zone is a `+` that the client did not escape. */
+export function parseQueryDate(text: string): Date | undefined {
+  return parseDate(text.replace(/(T[\d:.]+) (?=\d)/, '$1+'));
 }

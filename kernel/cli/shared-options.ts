@@ -39,5 +39,8 @@ export function kernelOptions(home: string, { D, profiles, addons, skipUnknown }
 }
 
 export function planOf(home: string, options: SharedOptions): Promise<Plan> {
+  // Standard output is the command's answer, such as JSON, whatever an extension prints as it loads.
+  // eslint-disable-next-line no-console
+  console.log = console.info = console.debug = console.error;
   return new Planner(kernelOptions(home, options)).plan();
 }

@@ -2,7 +2,7 @@ import type { Param, Written, Spot } from '../config/declarations.js';
 import type { Variables } from '../config/variables.js';
 import { didYouMean, nearest } from '../diagnostics/nearest.js';
 import { convertText, EXPECTED_TEXT, isUnset } from '../params/convert-text.js';
-import { declaredNameOf, type ParamSpec, type ParamSpecs } from '../params/param.js';
+import { declaredNameOf, type ParamKind, type ParamSpec, type ParamSpecs } from '../params/param.js';
 import { checkAllowed, checkValue } from './check-values.js';
 import type { Findings } from './findings.js';
 
@@ -32,6 +32,8 @@ export function checkParams(findings: Findings, params: readonly Param[], specs:
   if (specs) return checkAgainst(findings, params, specs, owner);
   for (const param of params) if (param.kind === 'object') checkValue(findings, param.object, {}, param.name, param.at);
 }
+
+const elementFor = (kind: ParamKind): string => `${kind === 'object' ? 'an' : 'a'} <${kind}-param>`;
 
 /** A class with its params, or a properties-param with its properties. */
 interface Owner {
@@ -67,7 +69,7 @@ function checkAgainst(findings: Findings, params: readonly Param[], specs: Param
     const { required, anyName, kind, property, description } = specs[name]!;
     if (!required) continue;
     const what = anyName ? `at least one ${kind}-param` : `the ${owner.noun} ${name}`;
-    const element = owner.noun === 'param' ? `a <${kind}-param>` : 'a <property>';
+    const element = owner.noun === 'param' ? elementFor(kind) : 'a <property>';
     const hint = `Add ${element}${anyName ? '' : ` named ${name}`}${property ? `, or set the property ${property}` : ''}.`;
     findings.error('missing-param', owner.at, `${owner.name} needs ${what}.`, `${hint} ${description ?? ''}`.trim());
   }
@@ -79,8 +81,8 @@ function checkParam(findings: Findings, param: Param, spec: ParamSpec, noun: str
     findings.error(
       'bad-param',
       param.at,
-      `${subject} is a ${param.kind}-param here.`,
-      `Write it as a <${spec.kind}-param>.`,
+      `${subject} is ${elementFor(param.kind)} here.`,
+      `Write it as ${elementFor(spec.kind)}.`,
     );
   } else if (param.kind === 'value') {
     checkText(findings, param.value, spec, subject + sourceOf(param), param.valueAt);

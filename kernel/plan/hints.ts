@@ -19,7 +19,7 @@ export class Hints {
   readonly #blamed = new Set<string>();
   #lostTexts: string[] | undefined;
   #looseCode: (readonly [path: string, text: string])[] | undefined;
-  #absentAddons: (readonly [name: string, xml: string])[] | undefined;
+  #absentAddons: (readonly [addon: string, declared: string[]])[] | undefined;
 
   constructor(
     private readonly home: Home,
@@ -48,10 +48,12 @@ export class Hints {
     return this.#lostTexts.some((text) => mentions(text, name));
   }
 
-  /** What would bring the name: a profile or an addon. */
-  supplierOf(name: string): string | undefined {
+  /** What would bring the name: a profile or an addon. `wouldDo` tells of other keys and types that would serve. */
+  supplierOf(name: string, wouldDo?: (other: string, file: string) => boolean): string | undefined {
     const inactive = this.#containers.flatMap(({ statements }) => ofKind(statements, 'inactive'));
-    const declared = inactive.find((statement) => this.#declares(statement, name));
+    const declared = inactive.find((statement) =>
+      this.#namesIn(statement).some(([other, file]) => other === name || wouldDo?.(other, file)),
+    );
     if (declared) {
       const where = formatLocation(declared.source.locate(declared.at), this.home.settings.home);
       return `It is declared at ${where} under the profile ${declared.profiles.trim() || '(none)'}, which is not active.`;
@@ -63,7 +65,7 @@ export class Hints {
           return `${owner} has it under the profile ${profile}, which is not active.`;
       }
     }
-    const addon = this.#absent().find(([, xml]) => declaresIn(xml, name))?.[0];
+    const addon = this.#absent().find(([, names]) => names.includes(name))?.[0];
     return addon && `The addon ${addon} has it: add it to --addons, or to "requires" in the extension's manifest.`;
   }
 
@@ -79,18 +81,18 @@ export class Hints {
     return file && `${file} has it, but XML can name only a class that extensions/NAME/index.ts exports.`;
   }
 
-  #declares({ names, address, source }: Inactive, name: string): boolean {
-    return (
-      names.includes(name) || (!!address && declaresIn(textOf(this.home.resources.find(address, source.path)), name))
-    );
+  /** The keys and types that it or the file that it imports declares, each with its file. */
+  #namesIn({ names, address, source }: Inactive): (readonly [string, string])[] {
+    const imported = address ? this.home.resources.find(address, source.path) : undefined;
+    return (imported ? declaredIn(textOf(imported)) : names).map((name) => [name, imported ?? source.path]);
   }
 
-  #absent(): (readonly [string, string])[] {
+  #absent(): (readonly [string, string[]])[] {
     const isAbsent = (name: string): boolean =>
       !this.home.loaded.some((loaded) => loaded.isAddon && loaded.name === name);
     return (this.#absentAddons ??= addonNames()
       .filter(isAbsent)
-      .map((name) => [name, xmlOf(readAddon(name, new Report()))]));
+      .map((name) => [name, declaredIn(xmlOf(readAddon(name, new Report())))]));
   }
 }
 
@@ -99,8 +101,8 @@ function mentions(text: string, name: string): boolean {
   return name !== '' && new RegExp(`(?<![\\w.$])${escaped(name)}(?![\\w.$])`).test(text);
 }
 
-function declaresIn(xml: string, name: string): boolean {
-  return new RegExp(`<(key|type)>\\s*${escaped(name)}\\s*<`).test(xml);
+function declaredIn(xml: string): string[] {
+  return Array.from(xml.matchAll(/<(?:key|type)>\s*([^<\s]+)/g), (match) => match[1]!);
 }
 
 function xmlOf({ folder = '', rootFiles, portalFiles }: Extension): string {

@@ -1,4 +1,3 @@
-import type { Written } from '../config/declarations.js';
 import { usesSecret } from '../config/expand.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { isSecretName, maskValues } from '../diagnostics/secrets.js';
@@ -20,7 +19,7 @@ export function secretValuesOf({ type, params }: Planned): string[] {
     if (Array.isArray(part)) return part.flatMap((item) => textsIn(item, isSecret));
     if (!part) return [];
     const { key, name = key?.text ?? '' } = part as { name?: string; key?: { text?: string } };
-    const isHidden = isSecret || isSecretName(name) || declared.has(name) || usesSecret(part as Written);
+    const isHidden = isSecret || isSecretName(name) || declared.has(name) || usesSecret(part);
     return CONTENT.flatMap((member) => textsIn((part as Record<string, unknown>)[member], isHidden));
   };
   return textsIn(params, false);

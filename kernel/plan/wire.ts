@@ -2,7 +2,7 @@ import type { Code } from '../diagnostics/codes.js';
 import type { Problem } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import { kernelService } from '../services/kernel-services.js';
-import { nameOf, type Class } from '../types/component.js';
+import { isAssignable, nameOf, type Class } from '../types/component.js';
 import { readDependencies, type Need, type Needs } from '../types/read-dependencies.js';
 import type { ComponentIndex } from './component-index.js';
 import type { Argument, Planned } from './plan.js';
@@ -80,10 +80,16 @@ export class Wiring {
     }
     if (hints.isExplained(name)) return;
     const isInPortal = !draft.index.parent && this.drafts.some(({ index }) => index.lookUp(key).length > 0);
+    const wanted = typeof key === 'string' ? registry.classOf(key) : key;
+    const wouldDo = (other: string, file?: string): boolean => {
+      const type = wanted && registry.classOf(other, file);
+      return other === name || (type !== undefined && isAssignable(type, wanted!));
+    };
+    const absent = [draft, ...this.drafts.slice(0, 1)].flatMap(({ absent }) => [...absent]);
     const hint =
       (isInPortal ? 'It is in the portal, which root cannot see. Declare both in the same container.' : undefined) ??
-      [draft, ...this.drafts.slice(0, 1)].map(({ absent }) => absent.get(name)).find(Boolean) ??
-      hints.supplierOf(name) ??
+      absent.find(([other]) => wouldDo(other))?.[1] ??
+      hints.supplierOf(name, wouldDo) ??
       didYouMean(name, draft.index.keys()) ??
       'Declare it as a <component>, or ask for it with optional(…).';
     complain('unknown-dependency', `needs ${name}, and there is no such component.`, hint);

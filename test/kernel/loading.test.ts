@@ -1,6 +1,6 @@
 import { jest } from '@jest/globals';
 import { component as named, lazy, param } from 'mortise';
-import { launch, CHECKOUT } from '../support/command.js';
+import { CHECKOUT, launch, mortise } from '../support/command.js';
 import { makeHome } from '../support/home.js';
 import { boot, component, configuration, diagnose, object, recorder, value } from './support.js';
 
@@ -123,4 +123,28 @@ test('a misspelt field names the nearest, also one that TypeScript erases', asyn
   expect(await diagnose(withXml(files, component('./a.ts#A', { params })))).toMatchObject([
     { code: 'unknown-field', hint: 'Did you mean title?' },
   ]);
+});
+
+describe('a dependency on a class says what would supply it', () => {
+  const files = {
+    'extensions/a.ts': `export class Store {} export class DiskStore extends Store {}
+      export class Shop { static inject = [Store]; }`,
+    'extensions/.disk.xml': configuration(component('./a.ts#DiskStore')),
+  };
+
+  test.each([
+    ['<component profiles="disk"><type>./a.ts#DiskStore</type></component>', /under the profile disk/],
+    ['<import profiles="disk">.disk.xml</import>', /under the profile disk/],
+    ['<import>.disk.xml</import><remove-configuration>./a.ts#DiskStore</remove-configuration>', /is removed at/],
+  ])('%s', async (statement, hint) => {
+    expect(await diagnose(withXml(files, component('./a.ts#Shop'), statement))).toMatchObject([
+      { code: 'unknown-dependency', hint: expect.stringMatching(hint) },
+    ]);
+  });
+});
+
+test('what an extension prints as it loads stays out of the JSON', async () => {
+  const cwd = makeHome({ 'extensions/a/index.js': "console.log('loaded');" });
+  const { stdout, stderr } = await mortise(['check', '--addons=none', '--json'], { cwd });
+  expect([JSON.parse(stdout), stderr]).toEqual([{ diagnostics: [] }, 'loaded\n']);
 });

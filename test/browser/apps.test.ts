@@ -384,3 +384,25 @@ test('the dark skin is sound too', async () => {
     await expectSound(page, `dark-${index}`);
   }
 }, 120_000);
+
+test('a double click posts a form once', async () => {
+  const article = await site.post(await site.space());
+  const page = await open('member', `${NEWS}/${article.id}`);
+  // The answer waits, as on a slow network, so that both clicks land on this page.
+  let release;
+  const clicked = new Promise((resolve) => (release = resolve));
+  await page.route('**/*', async (route) => {
+    const response = await route.fetch({ maxRedirects: 0 });
+    await clicked;
+    await route.fulfill({ response }).catch(() => {});
+  });
+  await page.locator('textarea[name=comment]').fill('Only once');
+  await page.locator('#comments .form-actions button').evaluate(async (button) => {
+    button.click();
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    button.click();
+  });
+  release();
+  await page.locator('.comments').getByText('Only once').first().waitFor();
+  expect((await site.read(article)).commentsCount).toBe(1);
+});

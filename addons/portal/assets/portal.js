@@ -16,16 +16,27 @@
     entry.parentElement.scrollLeft += own.left + own.width / 2 - (row.left + row.width / 2);
   }
 
+  // A double click must not post twice. The wait ends, since the page stays after a download or a stopped request.
+  const REPEAT_WAIT = 5_000;
+  const postedAt = new Map();
+  const isRepeat = (form) => performance.now() - postedAt.get(form) < REPEAT_WAIT;
+
   document.addEventListener(
     'submit',
     (event) => {
       const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
-      if (!question || confirm(question)) return;
+      if (!isRepeat(event.target) && (!question || confirm(question))) return;
       event.preventDefault();
       event.stopPropagation();
     },
     true,
   );
+
+  // Last, so that a form which a script posts is left to that script.
+  addEventListener('submit', ({ target: form, defaultPrevented }) => {
+    if (!defaultPrevented && form.matches('[method=post]')) postedAt.set(form, performance.now());
+  });
+  addEventListener('pageshow', ({ persisted }) => persisted && postedAt.clear());
 
   document.addEventListener('change', ({ target }) => {
     if (target.matches('[data-submit-on-change]')) target.form.requestSubmit();

@@ -53,9 +53,11 @@ export const NoteInput = TextInput.extend({
   draftRevision: Revision,
   comment: Text,
   toBePublished: optional(z.boolean()),
-}).transform((input) =>
-  input.draftPage ? { ...input, revision: undefined, draftRevision: input.draftRevision ?? input.revision } : input,
-);
+})
+  .refine((input) => Object.values(input).some((value) => value !== undefined), 'It holds no field of a note.')
+  .transform((input) =>
+    input.draftPage ? { ...input, revision: undefined, draftRevision: input.draftRevision ?? input.revision } : input,
+  );
 
 export const DraftInput = TextInput.extend({ targetPageId: Id, targetPageRevision: Revision }).transform((input) => {
   if (input.draftPage !== false || !input.targetPageId) return input;

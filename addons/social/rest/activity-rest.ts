@@ -21,9 +21,9 @@ import { ActivityManager } from '../activities/activity-manager.js';
 import { canDelete, canEdit, cleanMessage } from '../activities/activity.js';
 import { SpaceService } from '../spaces/space-service.js';
 import { ActivityJson } from './activity-json.js';
-import { Flag, Limit, Message, Offset, SpaceReference } from './parameters.js';
+import { Flag, Limit, Message, Offset, optional, SpaceReference } from './parameters.js';
 
-const Share = z.object({ targetSpaces: z.array(SpaceReference), title: z.string().optional() });
+const Share = z.object({ targetSpaces: z.array(SpaceReference), title: optional(z.string()) });
 
 type Json = Promise<object | undefined>;
 

@@ -3,13 +3,26 @@ import { z } from 'zod';
 
 export const Offset = QueryParam('offset', { type: 'int', min: 0, default: 0 });
 
-export const Limit = QueryParam('limit', { type: 'int', min: 1, max: 1_000, default: 20 });
+/** eXo's clients send 0 for the default. */
+export const Limit = QueryParam(
+  'limit',
+  z
+    .int()
+    .min(0)
+    .max(1_000)
+    .default(0)
+    .transform((limit) => limit || 20),
+);
 
 export const Flag = (name: string): ReturnType<typeof QueryParam> =>
   QueryParam(name, { type: 'boolean', default: false });
 
 /** Ids are strings in our JSON, but clients also send numbers. */
 export const SpaceReference = z.union([z.string().min(1), z.number()]);
+
+/** eXo's clients send null for what they lack. */
+export const optional = <T>(schema: z.ZodType<T>): z.ZodType<T | undefined> =>
+  schema.nullish().transform((value) => value ?? undefined);
 
 export const Message = z.object({ title: z.string() });
 

@@ -21,12 +21,12 @@ import { SPACE_FILTERS, type SpaceQuery } from '../spaces/space-finder.js';
 import { SpaceService } from '../spaces/space-service.js';
 import { SPACE_ROLES, SPACE_VISIBILITIES, type NewSpace, type Space, type SpaceRole } from '../spaces/space.js';
 import { SpacesAdministrationService } from '../spaces/spaces-administration-service.js';
-import { isoDate, Limit, Offset } from './parameters.js';
+import { isoDate, Limit, Offset, optional } from './parameters.js';
 
 const SpaceBody = z.object({
   displayName: z.string(),
-  description: z.string().optional(),
-  visibility: z.enum(SPACE_VISIBILITIES).optional(),
+  description: optional(z.string()),
+  visibility: optional(z.string().toLowerCase().pipe(z.enum(SPACE_VISIBILITIES))),
 });
 
 @component('org.exoplatform.social.rest.impl.space.SpaceRest')

@@ -95,6 +95,16 @@ test('an empty parameter, or a limit of 0, is one that was left out', async () =
   expect(list).toMatchObject({ limit: 10, news: [{ title: 'Hello' }] });
 });
 
+test("Social's routes take null for what a client lacks, and 0 for the default limit", async () => {
+  const space = await site.space({ description: null, visibility: 'PUBLIC' });
+  expect(space).toMatchObject({ description: '', visibility: 'public' });
+  const { activityId } = await site.post(await site.space());
+  await ok(site.as.manager.post(`${SOCIAL}/activities/${activityId}/share`, { title: null, targetSpaces: [space.id] }));
+  for (const query of ['', 'limit=', 'limit=0']) {
+    expect(await ok(site.as.manager.get(`${SOCIAL}/favorites?${query}`))).toMatchObject({ limit: 20 });
+  }
+});
+
 test('a target takes its permissions as a list too', async () => {
   const space = await site.space();
   const permissions = ['/platform/web-contributors', { id: `space:${space.id}` }];

@@ -280,6 +280,11 @@ describe('drafts', () => {
     expect(await get(`latestDraftNote/${note.id}`)).toBeNull();
   });
 
+  test('a save without a page is bad input', async () => {
+    const note = await (await newSpace()).add('Page');
+    expect((await as.manager.put(`note/${note.id}`)).status).toBe(400);
+  });
+
   test('the draft of a new page is placed like a page', async () => {
     const { space, home } = await newSpace();
     const draft = { wikiType: 'group', wikiOwner: space.groupId, title: 'Soon' };

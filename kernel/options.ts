@@ -24,8 +24,8 @@ export interface KernelOptions {
   readonly onNotice?: (text: string) => void;
   /** @internal The command loads all addons unless it is told otherwise. */
   readonly defaultAddons?: 'all';
-  /** @internal Loaded whatever else is. */
-  readonly furtherAddons?: readonly string[];
+  /** @internal Brings the addon that `listens`. */
+  readonly needsListener?: boolean;
   /** @internal Called before compiled code runs: the command then has Node map stack traces, which is global. */
   readonly beforeCompiledCode?: () => void;
 }

@@ -46,7 +46,7 @@ async function start(home: string, options: StartOptions): Promise<void> {
     ...kernelOptions(home, options),
     properties: { ...options.D, ...Object.fromEntries(given) },
     // Whoever names an address wants to be served there.
-    furtherAddons: given.length > 0 ? ['rest'] : [],
+    needsListener: given.length > 0,
     logger: log,
     onNotice: print,
   });

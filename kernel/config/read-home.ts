@@ -69,7 +69,7 @@ function readOnce(
 ): Home {
   const { home, addons } = settings;
   const listed = portals.definitions.flatMap(({ dependencies }) => dependencies);
-  const order = loadOrder({ addons, extensions, listed, added: portals.added }, variables, report);
+  const order = loadOrder({ addons, needsListener, extensions, listed, added: portals.added }, variables, report);
   const { loaded } = order;
   const resources = resourcesOf(loaded, settings);
   const profiles = new Set([...settings.profiles, ...portals.profiles, ...loaded.map(({ name }) => name)]);

@@ -28,6 +28,7 @@ export interface Settings {
   readonly variables: Variables;
   readonly profiles: readonly string[];
   readonly addons: readonly string[] | 'all';
+  readonly needsListener: boolean;
   readonly packages: readonly string[];
   readonly deadlineMs: number;
 }
@@ -56,7 +57,8 @@ export function readSettings(options: KernelOptions, report: Report): Settings {
     dataFolder: resolve(home, variables.get('exo.data.dir') || 'data'),
     variables,
     profiles: splitList(String(options.profiles ?? variables.get('exo.profiles') ?? 'all')),
-    addons: addons === 'all' ? addons : [...addons, ...(options.furtherAddons ?? [])],
+    addons,
+    needsListener: options.needsListener === true,
     packages: splitList(variables.get('mortise.extensions') ?? ''),
     deadlineMs: readDeadline(variables, report),
   };

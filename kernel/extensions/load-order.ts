@@ -7,6 +7,7 @@ import type { Extension } from './extension.js';
 
 export interface Wanted {
   readonly addons: readonly string[] | 'all';
+  readonly needsListener: boolean;
   /** By name. */
   readonly extensions: readonly Extension[];
   /** Names in the order of the portals' dependency lists. */
@@ -49,6 +50,9 @@ export function loadOrder(wanted: Wanted, variables: Variables, report: Report):
     }
   }
   extensions.forEach(({ manifest }) => manifest.requires?.forEach(bring));
+  if (wanted.needsListener && ![...addons.values(), ...extensions].some(({ manifest }) => manifest.listens)) {
+    known.filter((name) => readAddon(name, report).manifest.listens).forEach(bring);
+  }
   wanted.added.filter((name) => !extensions.some((extension) => extension.name === name)).forEach(bring);
 
   const all = [...known.flatMap((name) => addons.get(name) ?? []), ...extensions];

@@ -17,6 +17,8 @@ export interface Manifest {
   readonly commands?: Readonly<Record<string, { readonly module: string; readonly description?: string }>>;
   /** It is left out unless this property is true. */
   readonly enabledBy?: string;
+  /** It opens the port, so `start --port` and `--host` need it. */
+  readonly listens?: boolean;
 }
 
 export interface ManifestFile {
@@ -44,6 +46,7 @@ const ENTRIES: Record<keyof Manifest, readonly [isValid: (value: unknown) => boo
     '{ "greet": { "module": "./greet.ts" } }',
   ],
   enabledBy: [isText, '"shop.enabled"'],
+  listens: [(value) => typeof value === 'boolean', 'true'],
 };
 
 export function readManifest(folder: string, report: Report): ManifestFile {

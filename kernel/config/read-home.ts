@@ -67,7 +67,7 @@ function readOnce(
   cache: ContentCache,
   report: Report,
 ): Home {
-  const { home, addons } = settings;
+  const { home, addons, needsListener } = settings;
   const listed = portals.definitions.flatMap(({ dependencies }) => dependencies);
   const order = loadOrder({ addons, needsListener, extensions, listed, added: portals.added }, variables, report);
   const { loaded } = order;

@@ -15,8 +15,8 @@ import { EntryLoader } from './store/entry-loader.js';
 import { creatorOf, type Article, type Entry, type NewDraft } from './store/entry.js';
 import { NewsItems, PAGE } from './store/news-items.js';
 import { POSTED, StatusStore, type StatusChanges } from './store/status-store.js';
-import { TextStore, translationsIn } from './store/text-store.js';
-import { isSameText, NO_TEXT } from './store/text.js';
+import { TextStore, translationsIn, type Translations } from './store/text-store.js';
+import { isSameText, NO_TEXT, type Text } from './store/text.js';
 import { NewsTargetingService } from './targets/news-targeting-service.js';
 import { decidePublishing } from './targets/publishing.js';
 import { TextEditor } from './text-editor.js';
@@ -77,17 +77,8 @@ export class Posting {
       ? article.text
       : await this.editor.apply(input, article.text, access.username, pending && [pending.text]);
     const text = pending && isSameText(sent, article.text) ? pending.text : sent;
-    const translations = (await this.loader.translationsOf(article)).map(
-      ({ note, text }) => [note.lang!, text] as const,
-    );
-
-    const draft = await this.texts.createDraft(
-      article.space,
-      text,
-      access,
-      creatorOf(article),
-      Object.fromEntries(translations),
-    );
+    const translations = await this.#translationsOf(article);
+    const draft = await this.texts.createDraft(article.space, text, access, creatorOf(article), translations);
     await this.notes.deleteNote(article.note.id, access.username);
 
     return this.presenter.presentOne(await this.loader.requireDraft(draft.id), access);
@@ -113,6 +104,17 @@ export class Posting {
         })
         .catch((err: unknown) => this.log.error(`The scheduled article ${object.id} was not posted.`, { err }));
     }
+  }
+
+  /** In each language the pending text, or else the saved one. A version needs a title, which a draft may lack. */
+  async #translationsOf({ note }: Article): Promise<Translations> {
+    const translations: Record<string, Text> = {};
+    for (const lang of await this.notes.getLanguages(note.id, true)) {
+      const saved = await this.loader.requireArticle(note.id, lang);
+      const { text } = (await this.loader.pendingDraftOf(saved, lang)) ?? saved;
+      translations[lang] = { ...text, title: text.title || saved.text.title };
+    }
+    return translations;
   }
 
   async #open(source: NewsSource, access: SpaceAccess): Promise<{ space: Space; draft?: NewDraft }> {

@@ -1,7 +1,7 @@
 import { foldText, type Database, type SqlFragment, type SqlParam } from 'mortise/addons/persistence';
 import { idOrZero, objectKey, rangeOf, requireId, requireText } from './arguments.js';
 import { matchingItems, sortColumnOf } from './item-query-sql.js';
-import { queryOf, type ItemQuery, type MetadataFilter } from './item-query.js';
+import { queryOf, type ItemCondition, type ItemQuery, type MetadataFilter } from './item-query.js';
 import { ItemStore, NEWEST_FIRST, ON_OBJECT } from './item-store.js';
 import { everywhere } from './metadata-schema.js';
 import { MetadataStore } from './metadata-store.js';
@@ -155,7 +155,7 @@ export abstract class MetadataReader {
     offset = 0,
     limit = 0,
   ): Items {
-    return this.findMetadataItems({ ...onType(name, type, objectType), anyOf: [{ spaceIds }] }, offset, limit);
+    return this.findMetadataItems({ ...onType(name, type, objectType), anyOf: inSpaces(spaceIds) }, offset, limit);
   }
 
   async getMetadataItemsByMetadataNameAndTypeAndObject(
@@ -175,7 +175,7 @@ export abstract class MetadataReader {
     offset = 0,
     limit = 0,
   ): Items {
-    return this.findMetadataItems({ type, name, anyOf: [{ spaceIds }] }, offset, limit);
+    return this.findMetadataItems({ type, name, anyOf: inSpaces(spaceIds) }, offset, limit);
   }
 
   async getMetadataItemsByMetadataNameAndTypeAndObjectAndMetadataItemProperty(
@@ -240,6 +240,9 @@ export abstract class MetadataReader {
 }
 
 const audiencesOf = (ids: Iterable<number>): number[] => Array.from(ids, (id) => idOrZero(id, 'audience id'));
+
+/** A missing list must not stand for every space. */
+const inSpaces = (spaceIds: readonly number[]): ItemCondition[] => [{ spaceIds: spaceIds ?? [] }];
 
 function onType(name: string, type: string, objectType: string): ItemQuery {
   return { type, name, objectTypes: [requireText(objectType, "object's type")] };

@@ -70,7 +70,7 @@ export class MetadataStore {
     return this.db.queryValues<string>(
       `SELECT m.NAME FROM SOC_METADATAS m WHERE ${where} AND m.FOLDED_NAME LIKE ? ESCAPE '\\'
        GROUP BY m.NAME ORDER BY MAX(m.CREATED_DATE) DESC, MAX(m.METADATA_ID) DESC LIMIT ?`,
-      [...params, `%${escapeLike(foldText(term))}%`, rangeOf(0, limit).limit],
+      [...params, `%${escapeLike(foldText(term ?? ''))}%`, rangeOf(0, limit).limit],
     );
   }
 

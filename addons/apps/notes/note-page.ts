@@ -1,4 +1,5 @@
 import { component } from 'mortise';
+import { ARTICLES } from 'mortise/addons/content';
 import { LocaleConfigService } from 'mortise/addons/i18n';
 import { NotePermissions, NoteService, type Page, type PageNode } from 'mortise/addons/notes';
 import { Directory } from 'mortise/addons/organization';
@@ -19,7 +20,7 @@ import { buttonLink, byline, moreMenu } from '../markup/parts.js';
 import { deleteTranslationButton, languageMenu, translateLinks } from '../markup/translations.js';
 import { editing, languageToRead, tagOf } from '../screens/languages.js';
 import type { Screen, ScreenActions, Visit } from '../screens/screen.js';
-import { notesUrl } from '../screens/urls.js';
+import { newsUrl, notesUrl } from '../screens/urls.js';
 import { noteText } from './note-markup.js';
 import { NoteTree } from './note-tree.js';
 import { Notebooks, titleIn } from './notebooks.js';
@@ -52,9 +53,10 @@ export class NotePage implements Screen {
     private readonly locales: LocaleConfigService,
   ) {}
 
-  async show(visit: Visit): Promise<Html> {
+  async show(visit: Visit): Promise<View> {
     const { request, access, id } = visit;
     const page = await this.permissions.requireNote(id, access, 'canView', languageToRead(request));
+    if (page.rootName === ARTICLES) return request.redirect(newsUrl(request, page.parentPageId ? [id] : []));
     const { canManage, canViewDrafts } = await this.permissions.rightsOf(page, access);
     const whereabouts = await this.notebooks.enter(visit, page);
     const translations = await this.notes.getLanguages(id);

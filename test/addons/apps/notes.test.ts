@@ -43,6 +43,7 @@ test('a search finds words and tags, and never an article', async () => {
   expect(titlesOn(await site.page(`${NOTES}?q=%23arctic`))).toEqual(['Tagged']);
   expect(titlesOn(await site.page(`${NOTES}?q=%23arctic+walrus`))).toEqual([]);
   expect((await site.page(`${NOTES}?q=%23+%22%00`)).status).toBe(200);
+  expect((await site.as.manager.get(at(article))).location).toContain(`/news/${article.id}`);
   for (const rest of ['/edit', '/move', '/new']) {
     expect((await site.page(at(article, rest))).status).toBe(403);
   }

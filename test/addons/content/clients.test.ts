@@ -118,3 +118,16 @@ test("an outsider's favorite shows them nothing", async () => {
   await ok(site.as.outsider.post(`${SOCIAL}/favorites/news/${article.id}`));
   expect(await site.search({ favorites: true }, 'outsider')).toEqual([]);
 });
+
+test('unscheduling keeps the pending text of every language', async () => {
+  const staged = await site.schedule(await site.space(), { title: 'Hello' });
+  await site.put(staged, { title: 'Salut', lang: 'fr' });
+  await site.put(staged, { title: 'Bonjour', lang: 'fr' }, { type: 'latest_draft' });
+  await site.put(staged, { title: '', body: '<p>Hallo</p>', lang: 'de' }, { type: 'latest_draft' });
+  const draft = await ok(site.as.manager.post(CONTENTS, { ...staged, publicationState: 'draft' }));
+  const article = await ok(site.as.manager.post(CONTENTS, { ...draft, publicationState: 'posted' }));
+  expect([await site.read(article, { lang: 'fr' }), await site.read(article, { lang: 'de' })]).toMatchObject([
+    { title: 'Bonjour' },
+    { title: 'Hello', body: '<p>Hallo</p>' },
+  ]);
+});

@@ -330,6 +330,8 @@ test('ids count as JSON gives them, and a user who is named must be one', async 
   expect(item).toMatchObject({ object: { id: '77', spaceId: 3 }, creatorId: 8, metadata: { audienceId: 5 } });
   const inSpaces = service.getMetadataItemsByMetadataNameAndTypeAndObjectAndSpaceIds('red', 'labels', 'page', ['3']);
   expect(await inSpaces).toContainEqual(item);
+  expect(await service.getMetadataItemsByMetadataNameAndTypeAndSpaceIds('red', 'labels', null)).toEqual([]);
+  expect(await service.findMetadataNamesByAudiences(null, 'labels', [5])).toContain('red');
   expect(await service.findMetadataNamesByAudiences('RE', 'labels', new Set([5]))).toContain('red');
   for (const call of [
     () => service.createMetadata({ type: 'labels', name: 'blue' }, 0),

@@ -392,6 +392,7 @@ test('a double click posts a form once', async () => {
   let release;
   const clicked = new Promise((resolve) => (release = resolve));
   await page.route('**/*', async (route) => {
+    if (route.request().method() !== 'POST') return route.fallback();
     const response = await route.fetch({ maxRedirects: 0 });
     await clicked;
     await route.fulfill({ response }).catch(() => {});

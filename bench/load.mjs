@@ -10,11 +10,11 @@ import { mixedLoad } from './load/mixed.mjs';
 import { pathOf, startMortise, startPeer, stopAll } from './load/servers.mjs';
 import { defaultHome, homeWithArticles, homeWithItems, readableIds, signIn } from './load/site.mjs';
 import { wrk } from './load/wrk.mjs';
-import { inTurn, median, medianOf, ratioOf } from './support/measure.mjs';
+import { inTurn, medianOf, ratioOf } from './support/measure.mjs';
 import { printTable, printTargets } from './support/report.mjs';
 
-const ROUNDS = 7;
-const SECONDS = 3;
+const ROUNDS = 15;
+const SECONDS = 2;
 const BOOTS = 15;
 const MIXED_MINUTES = 5;
 
@@ -100,9 +100,10 @@ async function memory() {
   const home = await articlesHome();
   const ids = readableIds(home);
   const { samples, requests, peakMib } = await mixedLoad(await startMortise(home), ids, MIXED_MINUTES * 60);
-  const minutes = Array.from({ length: MIXED_MINUTES }, (_, at) => median(samples.slice(at * 60, at * 60 + 60)));
+  // The lowest of each minute, since a leak raises the floor, and hashing a password only makes a peak.
+  const minutes = Array.from({ length: MIXED_MINUTES }, (_, at) => Math.min(...samples.slice(at * 60, at * 60 + 60)));
   printTable(
-    ['Mixed requests', ...minutes.map((_, at) => `Minute ${at + 1}, MiB`)],
+    ['Mixed requests', ...minutes.map((_, at) => `Minute ${at + 1}, lowest MiB`)],
     [[requests, ...minutes.map(Math.round)]],
   );
   return [

@@ -58,10 +58,20 @@ async function start(home: string, options: StartOptions): Promise<void> {
   if ((await Promise.race([kernel.start(), signalled])) !== 'ended') {
     if (options.timeline) printTimeline(kernel.inspector.timeline());
     print(kernel.address === undefined ? 'Mortise ready; nothing listens' : `Mortise ready at ${kernel.address}`);
+    keepHeapSmall();
     await Promise.race([signalled, watcher ? reloadOnChange(kernel, watcher, options) : signalled]);
   }
   watcher?.close();
   await kernel.stop();
+}
+
+/**
+ * With memory to spare, V8 lets a busy heap grow to four times what is alive in it. The flag is set only after the boot,
+ * since a changed flag makes Node compile its own modules anew.
+ */
+function keepHeapSmall(): void {
+  if (process.execArgv.some((flag) => /^--heap.growing.percent/.test(flag))) return;
+  process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=30');
 }
 
 function notStarted(error: unknown): 'ended' {

@@ -157,5 +157,5 @@ export function lastOfEach<T>(items: readonly T[], keyOf: (item: T) => string): 
 }
 
 export function byPriority<T extends { readonly priority: number }>(items: readonly T[]): T[] {
-  return items.toSorted((a, b) => a.priority - b.priority);
+  return items.length > 1 ? items.toSorted((a, b) => a.priority - b.priority) : items.slice();
 }

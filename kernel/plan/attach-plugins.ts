@@ -34,7 +34,7 @@ export function attachPlugins(drafts: readonly Draft[], planning: Planning): voi
 
   for (const { files, index } of drafts) {
     for (const target of index.components) {
-      const declared = [...byPriority(target.declaration.plugins), ...byPriority(external.get(target) ?? [])];
+      const declared = byPriority(target.declaration.plugins).concat(byPriority(external.get(target) ?? []));
       const kept = withoutRemoved(declared, removals.get(target) ?? [], target, planning);
       const setMethods = kept.length > 0 ? setMethodsOf(target.type) : undefined;
       for (const plugin of kept) {

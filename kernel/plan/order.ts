@@ -30,8 +30,10 @@ export function toSteps(ordered: readonly PlannedComponent[]): Step[] {
       followers[earliest]!.push(plugin);
     }
   });
-  return ordered.flatMap((component, index) => [
-    ...(component.declaration.isMultiInstance ? [] : [component]),
-    ...followers[index]!,
-  ]);
+  const steps: Step[] = [];
+  ordered.forEach((component, index) => {
+    if (!component.declaration.isMultiInstance) steps.push(component);
+    followers[index]!.forEach((plugin) => steps.push(plugin));
+  });
+  return steps;
 }

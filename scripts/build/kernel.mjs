@@ -20,9 +20,11 @@ const leanBuiltIns = {
   name: 'lean built-ins',
   setup(bundler) {
     bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'built-in' }));
-    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule('${path}');`,
-    }));
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => {
+      const names = Object.keys(process.getBuiltinModule(path));
+      const lines = names.map((name) => `export const ${name} = /* @__PURE__ */ member('${name}');`);
+      return { contents: `const member = (name) => process.getBuiltinModule('${path}')[name];\n${lines.join('\n')}` };
+    });
   },
 };
 
@@ -38,6 +40,10 @@ export async function bundleKernel(buildInfo) {
     platform: 'node',
     target: 'node20',
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // A third less to parse. Names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 120,
+    alias: { 'reflect-metadata/lite': 'reflect-metadata' },
     plugins: [compileWithSwc, leanBuiltIns],
     define: { MORTISE_BUILD: JSON.stringify(buildInfo) },
     logLevel: 'error',

@@ -29,6 +29,7 @@ export async function createManager(connection: DatabaseConnection, entities: En
       : { type: 'postgres', entities },
   );
   await source.describeEntities();
+  if (connection.engineName === 'sqlite') bindIntegers(source);
   storeDatesAsMilliseconds(source);
   keepFractions(source);
   fillInGenerated(source);
@@ -73,6 +74,18 @@ function useTransactionsOf(connection: DatabaseConnection, manager: EntityManage
   Object.assign(manager, { transaction });
 }
 
+/** The conversion that is added last comes first. */
+function convertParams(driver: DataSource['driver'], convert: (value: unknown) => unknown): void {
+  const escapeQuery = driver.escapeQueryWithParameters.bind(driver);
+  driver.escapeQueryWithParameters = (sql, params) =>
+    escapeQuery(sql, Object.fromEntries(Object.entries(params ?? {}).map(([name, value]) => [name, convert(value)])));
+}
+
+/** For SQLite typeorm writes a number into the SQL, so each id would be a new statement to prepare and to keep. */
+function bindIntegers({ driver }: DataSource): void {
+  convertParams(driver, (value) => (Number.isSafeInteger(value) ? BigInt(value as number) : value));
+}
+
 function storeDatesAsMilliseconds({ entityMetadatas, driver }: DataSource): void {
   const toNumber = (value: unknown): unknown => (types.isDate(value) ? value.getTime() : value);
   const toDate = (value: unknown): unknown => (typeof value === 'number' ? new Date(value) : value);
@@ -82,9 +95,7 @@ function storeDatesAsMilliseconds({ entityMetadatas, driver }: DataSource): void
     column.transformer = [column.transformer ?? [], { to: toNumber, from: toDate }].flat();
   }
 
-  const escapeQuery = driver.escapeQueryWithParameters.bind(driver);
-  driver.escapeQueryWithParameters = (sql, params) =>
-    escapeQuery(sql, Object.fromEntries(Object.entries(params ?? {}).map(([name, value]) => [name, toNumber(value)])));
+  convertParams(driver, toNumber);
 }
 
 /** typeorm takes a `number` for an integer, and would read 1.5 as 1. With a named type it passes values on. */

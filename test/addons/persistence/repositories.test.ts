@@ -109,3 +109,12 @@ test('an entity that nobody contributed is named', async () => {
   class Stranger {}
   await expect(async () => db.repository(Stranger).find()).rejects.toThrow('Stranger');
 });
+
+test('ids and dates are bound, so that one prepared statement serves them all', () => {
+  const queryFor = (id) =>
+    db
+      .repository(Order)
+      .createQueryBuilder()
+      .where({ id, due: LessThan(new Date(id)) });
+  expect(queryFor(1).getQueryAndParameters()[0]).toBe(queryFor(2).getQueryAndParameters()[0]);
+});

@@ -81,6 +81,7 @@ async function article() {
   });
   return [
     ['A signed-in read of one article among 100,000, to express', ratioOf(ours, express, 'rate'), 'at least', 0.5],
+    ['Peak memory with a full article cache, MiB', server.memory().peakMib, 'under', 300],
   ];
 }
 

@@ -67,8 +67,8 @@ export class AddOnService {
 
   readonly #added: AddOnPlugin['settings'][] = [];
 
-  addPlugin({ settings }: AddOnPlugin): void {
-    this.#added.push(settings);
+  addPlugin(plugin: AddOnPlugin): void {
+    this.#added.push(plugin.settings);
     this.#added.sort((a, b) => a.priority - b.priority);
   }
 

@@ -1,7 +1,8 @@
 // Runs the benchmarks that are named, or all of them. It fails if a target is missed.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const BENCHMARKS = ['boot', 'content', 'load'];
@@ -19,7 +20,11 @@ if (
   process.exit(1);
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+// Two of them need the same articles, which take minutes to import.
+const scratch = mkdtempSync(join(tmpdir(), 'mortise-bench-'));
+const env = { CONTENT_BENCH_FOLDER: scratch, ...process.env };
 for (const name of names) {
   console.log(`## ${name}\n`);
-  if (spawnSync(process.execPath, [`${name}.mjs`], { cwd, stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  if (spawnSync(process.execPath, [`${name}.mjs`], { cwd, env, stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }
+rmSync(scratch, { recursive: true });

@@ -9,7 +9,7 @@ import { inTurn, medianOf, ratioOf, timeProcess } from './support/measure.mjs';
 import { printTable, printTargets } from './support/report.mjs';
 
 const SIZE = 1000;
-const ROUNDS = 11;
+const ROUNDS = 21;
 const folder = mkdtempSync(join(tmpdir(), 'mortise-bench-'));
 const run = (program, ...args) =>
   timeProcess([fileURLToPath(new URL(`boot/${program}.mjs`, import.meta.url)), ...args]);

@@ -10,4 +10,5 @@ for (const { id, needs } of graph.components) {
 
 const kernel = await createKernel({ home, classes: [...classes, component('Plugin')(Plugin)] });
 await kernel.start();
+kernel.get(classes.at(-1));
 finish(graph, lookups && { ns: timeLookups(classes, (key) => kernel.get(key)) });

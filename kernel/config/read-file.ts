@@ -51,8 +51,9 @@ function readChild(reader: ElementReader, root: XmlElement, element: XmlElement)
 }
 
 function adopt(statement: Statement, source: Source): Statement {
-  if ('plugins' in statement) for (const plugin of statement.plugins) Object.assign(plugin, { source });
-  return Object.assign(statement, { source });
+  const origin = { source };
+  if ('plugins' in statement) statement.plugins.forEach((plugin) => Object.assign(plugin, origin));
+  return Object.assign(statement, origin);
 }
 
 function parseRoot(source: Source, report: Report): XmlElement | undefined {

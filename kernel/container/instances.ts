@@ -31,6 +31,8 @@ export class Instances extends Container {
   readonly name: string;
   readonly started: Promise<void>;
   readonly #bindings: Bindings;
+  /** A key is bound when it is first looked up: binding every one would take a tenth of a large boot. */
+  readonly #unbound: Map<string, PlannedComponent>;
   readonly #plan: ContainerPlan;
   readonly #surroundings: Surroundings;
   /** In front of inversify: singletons by whatever they were asked for with. */
@@ -48,13 +50,7 @@ export class Instances extends Container {
     this.#plan = plan;
     this.#surroundings = surroundings;
     this.#bindings = new Bindings({ defaultScope: 'Singleton', parent: parent && parent.#bindings });
-    for (const component of plan.components) {
-      // The owner builds it, so a root component never gets a portal's bindings, whoever asks first.
-      const binding = this.#bindings
-        .bind<Holder>(component.name)
-        .toDynamicValue(() => ({ instance: this.instanceOf(component) }));
-      if (component.declaration.isMultiInstance) binding.inTransientScope();
-    }
+    this.#unbound = new Map(plan.components.map((component) => [component.name, component]));
   }
 
   get<T = unknown>(key: Key<T>): T {
@@ -77,7 +73,7 @@ export class Instances extends Container {
       const keys = [component, ...others].map(({ name }) => name).join(', ');
       throw new Error(`Several components are a ${nameOf(key)}: ${keys}. Ask for one by its key.`);
     }
-    const { instance } = this.#bindings.get<Holder>(component.name);
+    const instance = this.#lookUp(component);
     if (!component.declaration.isMultiInstance) this.#found.set(key, instance);
     return instance as T;
   }
@@ -113,8 +109,7 @@ export class Instances extends Container {
 
   /** The plan has settled which component meets each need, so wiring asks inversify for no second plan. */
   instanceOf(component: PlannedComponent): object {
-    // By name: after a reload, root still runs the components of an earlier plan.
-    if (component.container !== this.name) return this.parent!.#bindings.get<Holder>(component.name).instance;
+    if (component.container !== this.name) return this.#lookUp(component);
     const known = this.#found.get(component) as object | undefined;
     if (known) return known;
     const instance = this.#build(component);
@@ -143,6 +138,21 @@ export class Instances extends Container {
     Reflect.set(plugin, 'name', name);
     if (description !== undefined) Reflect.set(plugin, 'description', description);
     return plugin;
+  }
+
+  /** By name: after a reload, root still runs the components of an earlier plan. */
+  #lookUp({ name, container }: PlannedComponent): object {
+    (container === this.name ? this : this.parent!).#bind(name);
+    return this.#bindings.get<Holder>(name).instance;
+  }
+
+  #bind(name: string): void {
+    const component = this.#unbound.get(name);
+    if (!component) return;
+    this.#unbound.delete(name);
+    // The owner builds it, so a root component never gets a portal's bindings, whoever asks first.
+    const binding = this.#bindings.bind<Holder>(name).toDynamicValue(() => ({ instance: this.instanceOf(component) }));
+    if (component.declaration.isMultiInstance) binding.inTransientScope();
   }
 
   #build(component: PlannedComponent): object {

@@ -81,7 +81,7 @@ export class Lifecycle {
   async start({ timeline, signal }: Progress): Promise<void> {
     for (const built of this.#built.splice(0)) {
       signal?.throwIfAborted();
-      const starting = this.#start(built);
+      const starting = 'start' in built.instance ? this.#start(built) : this.#noteStarted(built);
       if (starting) await starting;
       const telling = this.#tellManagers(built, 'startComponent', 'stopComponent', this.#undo.stop);
       if (telling) await telling;
@@ -126,9 +126,7 @@ export class Lifecycle {
 
   #start(alive: Alive): Promise<unknown> | undefined {
     const { planned, instance } = alive;
-    const hasStarted = (): void => {
-      if ('stop' in instance) this.#undo.stop.push({ planned, instance, method: 'stop', args: [] });
-    };
+    const hasStarted = (): void => this.#noteStarted(alive);
     let result: unknown;
     const pending = call(planned, 'start()', this.deadlineMs, () => {
       result = invoke(instance, 'start');
@@ -144,6 +142,10 @@ export class Lifecycle {
     });
   }
 
+  #noteStarted({ planned, instance }: Alive): undefined {
+    if ('stop' in instance) this.#undo.stop.push({ planned, instance, method: 'stop', args: [] });
+  }
+
   #tellManagers(
     { planned, instance }: Alive,
     method: string,
@@ -151,13 +153,20 @@ export class Lifecycle {
     undo: Undoing[],
   ): Promise<void> | undefined {
     const managers = this.#managers.get(planned);
-    const tell = async (): Promise<void> => {
-      for (const manager of managers!) {
-        await this.#call(manager, method, this.container, instance);
-        undo.push({ ...manager, method: opposite, args: [this.container, instance] });
-      }
-    };
-    return managers && tell();
+    return managers && this.#tellEach(managers, instance, method, opposite, undo);
+  }
+
+  async #tellEach(
+    managers: Alive[],
+    instance: object,
+    method: string,
+    opposite: string,
+    undo: Undoing[],
+  ): Promise<void> {
+    for (const manager of managers) {
+      await this.#call(manager, method, this.container, instance);
+      undo.push({ ...manager, method: opposite, args: [this.container, instance] });
+    }
   }
 
   #call({ planned, instance }: Alive, method: string, ...args: unknown[]): Promise<unknown> | undefined {

@@ -102,6 +102,7 @@ function withoutRemoved(
   target: PlannedComponent,
   { registry, report }: Planning,
 ): PluginDeclaration[] {
+  if (removals.length === 0) return plugins;
   const removes = (removal: PluginRemoval, { name, type, source, at }: PluginDeclaration): boolean =>
     name === removal.name &&
     // One that follows the removal in its file is the successor.
@@ -121,7 +122,5 @@ function withoutRemoved(
     const plugin = removal.type === undefined ? removal.name : `${removal.name} of type ${removal.type}`;
     report.warning('nothing-to-remove', removal, `${target.name} has no plugin ${plugin}.`, hint);
   }
-  return removals.length === 0
-    ? plugins
-    : plugins.filter((plugin) => !removals.some((removal) => removes(removal, plugin)));
+  return plugins.filter((plugin) => !removals.some((removal) => removes(removal, plugin)));
 }

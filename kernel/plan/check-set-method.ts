@@ -48,6 +48,6 @@ function hasMethod(prototype: Record<string, unknown>, name: string): boolean {
 
 /** TypeScript records the parameter types of a method that has any decorator. */
 function recordedParameter(prototype: object, method: string): Class[] {
-  const [type] = (Reflect.getMetadata('design:paramtypes', prototype, method) ?? []) as (Class | undefined)[];
+  const type = (Reflect.getMetadata('design:paramtypes', prototype, method) as Class[] | undefined)?.[0];
   return type && type.name !== 'Object' ? [type] : [];
 }

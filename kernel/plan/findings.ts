@@ -55,6 +55,7 @@ export class Findings {
   }
 
   tell(): void {
+    if (this.#findings.length === 0 && !this.lacksClass) return;
     const { report, skipUnknown } = this.planning;
     for (const { name, at } of this.#unknownTypes) {
       const isLost = name === '' && this.declaration.isBroken;

@@ -32,6 +32,8 @@ export function isMet(argument: NonNullable<Argument>): boolean {
 /** Finds the arguments of constructors. */
 export class Wiring {
   readonly #needs = new Map<Class, Needs>();
+  /** Most plugins take only their params, and one class may be declared thousands of times. */
+  readonly #sameEverywhere = new Map<Class, readonly Argument[]>();
 
   constructor(
     private readonly drafts: readonly Draft[],
@@ -39,10 +41,14 @@ export class Wiring {
   ) {}
 
   wire(planned: Planned, draft: Draft): void {
+    const shared = this.#sameEverywhere.get(planned.type);
+    if (shared) return void (planned.args = shared);
     const { source, type, typeAt } = planned.declaration;
     const complain: Complain = (code, message, hint) =>
       this.planning.report.error(code, { source, at: typeAt }, `${type} ${message}`, hint);
     planned.args = this.#argumentsOf(planned.type, draft, complain, planned);
+    const takesOnlyServices = planned.args.length > 0 && planned.args.every((arg) => arg && 'service' in arg);
+    if (takesOnlyServices) this.#sameEverywhere.set(planned.type, planned.args);
   }
 
   /** Why `Container.create` could not build a class in that container. */

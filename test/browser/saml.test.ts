@@ -78,11 +78,11 @@ describe.each(['POST', 'REDIRECT'])('with SimpleSAMLphp and the %s binding', (bi
 
     await page.goto('/');
     const confirmed = page.waitForResponse(/dologin\?SAMLResponse=/);
-    await page
-      .locator('form[action$="/portal/logout"]')
-      .first()
-      .evaluate((form) => form.requestSubmit());
+    const signOut = page.locator('form[action$="/portal/logout"]').first();
+    await signOut.evaluate((form) => form.requestSubmit());
     expect((await confirmed).status()).toBe(303);
+    // Through redirects the old page stays, and its address would pass for the last one.
+    await signOut.waitFor({ state: 'detached' });
     await page.waitForURL((url) => url.origin === app.url && !url.pathname.includes('dologin'));
     await expectSignedOutOfBoth(page);
   });

@@ -5,8 +5,8 @@ import { boot, deferred, socketTo } from './support.js';
 
 let app, arrived, release;
 
-@Path('work')
-class Work {
+@Path('task')
+class Task {
   isStopped = false;
   stop() {
     this.isStopped = true;
@@ -42,26 +42,26 @@ const reload = () => {
 };
 
 test('no request fails, or meets a stopped resource, during reloads', async () => {
-  app = await boot([Work]);
-  const first = app.get(Work);
+  app = await boot([Task]);
+  const first = app.get(Task);
   let isReloading = true;
   const answers = new Set();
   const ask = async () => {
-    while (isReloading) answers.add((await http(app).get('/rest/work')).text);
+    while (isReloading) answers.add((await http(app).get('/rest/task')).text);
   };
   const clients = [ask(), ask(), ask()];
-  for (let round = 0; round < 5; round++) expect((await http(app).get('/rest/work/reload')).status).toBe(204);
+  for (let round = 0; round < 5; round++) expect((await http(app).get('/rest/task/reload')).status).toBe(204);
   isReloading = false;
   await Promise.all(clients);
   expect([first.isStopped, ...answers]).toEqual([true, '{"isStopped":false}']);
 });
 
 test('stop lets a running request finish whole, and closes idle connections', async () => {
-  app = await boot([Work]);
+  app = await boot([Task]);
   const [silent, idle] = [socketTo(app), socketTo(app)];
-  idle.socket.write('GET /rest/work HTTP/1.1\r\nHost: x\r\n\r\n');
+  idle.socket.write('GET /rest/task HTTP/1.1\r\nHost: x\r\n\r\n');
   await idle.until('}');
-  const running = http(app).get('/rest/work/slow');
+  const running = http(app).get('/rest/task/slow');
   await arrived.promise;
   const stopped = app.kernel.stop();
   setTimeout(release.resolve, 20);
@@ -71,10 +71,10 @@ test('stop lets a running request finish whole, and closes idle connections', as
 });
 
 test('clients that hang up hold nothing open', async () => {
-  app = await boot([Work]);
+  app = await boot([Task]);
   const [waiting, sending] = [socketTo(app), socketTo(app)];
-  sending.socket.write('POST /rest/work HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\nabc');
-  waiting.socket.write('GET /rest/work/slow HTTP/1.1\r\nHost: x\r\n\r\nGET /rest/work HTTP/1.1\r\nHost: x\r\n\r\n');
+  sending.socket.write('POST /rest/task HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\nabc');
+  waiting.socket.write('GET /rest/task/slow HTTP/1.1\r\nHost: x\r\n\r\nGET /rest/task HTTP/1.1\r\nHost: x\r\n\r\n');
   await Promise.all([arrived.promise, sending.until('100')]);
   [waiting, sending].forEach(({ socket }) => socket.destroy());
   release.resolve();
@@ -83,10 +83,10 @@ test('clients that hang up hold nothing open', async () => {
 });
 
 test('a client that is too slow is sent away', async () => {
-  app = await boot([Work], { properties: { 'mortise.http.requestTimeout': 100 } });
+  app = await boot([Task], { properties: { 'mortise.http.requestTimeout': 100 } });
   const [inHead, inBody] = [socketTo(app), socketTo(app)];
-  inHead.socket.write('GET /rest/work HTTP/1.1\r\nHo');
-  inBody.socket.write('POST /rest/work HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\nabc');
+  inHead.socket.write('GET /rest/task HTTP/1.1\r\nHo');
+  inBody.socket.write('POST /rest/task HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\nabc');
   expect(await inHead.closed).toMatch(/^HTTP\/1.1 408/);
   expect(await inBody.closed).toMatch(/^HTTP\/1.1 408/);
 });
@@ -109,13 +109,13 @@ test('offline, no port is opened', async () => {
 test.each(['true', '1', 'loopback, 10.0.0.0/8'])(
   'trustProxy=%s believes the proxy, and not what the client told it',
   async (value) => {
-    app = await boot([Work], { properties: { 'mortise.http.trustProxy': value } });
+    app = await boot([Task], { properties: { 'mortise.http.trustProxy': value } });
     const proxy = http(app, {
       'x-forwarded-for': '192.0.2.9, 192.0.2.1',
       'x-forwarded-proto': 'https',
       'x-forwarded-host': 'site.test',
     });
-    const { body, headers } = await proxy.get('/rest/work/client');
+    const { body, headers } = await proxy.get('/rest/task/client');
     expect(body).toMatchObject({ clientAddress: '192.0.2.1', origin: 'https://site.test' });
     expect(headers.get('set-cookie')).toContain('Secure');
   },
@@ -135,7 +135,7 @@ test('a further portal answers under its own names', async () => {
   const definitions = 'org.exoplatform.container.definition';
   const portal = (name, restContext) => `<object-param><name>${name}</name>
     <object type="${definitions}.PortalContainerDefinition">${field('name', name)}${field('restContextName', restContext)}</object></object-param>`;
-  app = await boot([Work], {
+  app = await boot([Task], {
     rootXml: `<external-component-plugins><target-component>${definitions}.PortalContainerConfig</target-component><component-plugin>
       <name>portals</name><set-method>registerPlugin</set-method><type>${definitions}.PortalContainerDefinitionPlugin</type>
       <init-params>${portal('demo', 'rest-demo')}${portal('twin', 'rest')}${portal('portal', 'rest')}</init-params>
@@ -149,7 +149,7 @@ test('a further portal answers under its own names', async () => {
     '/twin/rest': 'twin',
   };
   for (const [base, portalName] of Object.entries(owners)) {
-    expect((await http(app).get(`${base}/work/client`)).body).toMatchObject({ base, portalName });
+    expect((await http(app).get(`${base}/task/client`)).body).toMatchObject({ base, portalName });
   }
-  expect((await http(app).get('/rest-demo/private/work')).status).toBe(401);
+  expect((await http(app).get('/rest-demo/private/task')).status).toBe(401);
 });

@@ -28,6 +28,7 @@ export {
   SkipAuthentication,
   Summary,
 } from './declare/decorators.js';
+export { FlagParam, LimitParam, OffsetParam } from './declare/common-parameters.js';
 export * from './declare/legacy-decorators.js';
 export { declareResource } from './declare/declare-resource.js';
 export type { ParamOptions, ParamType } from './declare/conversion.js';

@@ -5,6 +5,7 @@ import {
   Caller,
   Context,
   DELETE,
+  FlagParam,
   PATCH,
   Path,
   PathParam,
@@ -20,7 +21,7 @@ import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
 import { NewsService } from '../news-service.js';
 import type { News, NewsType } from '../news.js';
 import { isOfArticle } from '../revision.js';
-import { Delay, Flag, Lang, NewsBody, Type } from './parameters.js';
+import { Delay, Lang, NewsBody, Type } from './parameters.js';
 
 const UPDATE_TYPES = ['CONTENT_AND_TITLE', 'POSTING_AND_PUBLISHING', 'SCHEDULE'];
 
@@ -68,7 +69,7 @@ export class NewsEditingRest {
     @PathParam('id') id: string,
     @Type type: NewsType | undefined,
     @Lang lang: string | undefined,
-    @Flag('post') post: boolean,
+    @FlagParam('post') post: boolean,
     @QueryParam('newsUpdateType', { type: 'string', description: UPDATE_TYPES.join(', ') }) asked: string | undefined,
     @Body(NewsBody) body: NewsBody,
   ): Promise<News> {

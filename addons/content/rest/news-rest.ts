@@ -4,7 +4,9 @@ import { FileService } from 'mortise/addons/files';
 import {
   Caller,
   Context,
+  FlagParam,
   GET,
+  OffsetParam,
   Path,
   PathParam,
   PermitAll,
@@ -27,7 +29,7 @@ import {
   type NewsVersion,
 } from '../news.js';
 import { canPublishToAll } from '../rights.js';
-import { Flag, itemsOf, Lang, languageFor, Limit, List, Offset, Type } from './parameters.js';
+import { itemsOf, Lang, languageFor, Limit, List, Type } from './parameters.js';
 
 @component('io.meeds.news.rest.NewsRest')
 @Path('contents')
@@ -54,7 +56,7 @@ export class NewsRest {
     @PathParam('id') id: string,
     @Type type: NewsType | undefined,
     @Lang lang: string | undefined,
-    @Flag('editMode') editMode: boolean,
+    @FlagParam('editMode') editMode: boolean,
   ): Promise<Response | News> {
     const news = await this.news.getNews(id, await this.#access(request.caller), { type, lang, editMode });
     if (request.url.includes('format=') || request.header('accept')?.includes('xml')) return news;
@@ -73,12 +75,12 @@ export class NewsRest {
     @QueryParam('author') author: string,
     @QueryParam('filter', { type: 'string', oneOf: NEWS_FILTERS }) filter: NewsFilter | undefined,
     @List('spaces') spaces: string[],
-    @Flag('onlySpaces') onlySpaces: boolean,
+    @FlagParam('onlySpaces') onlySpaces: boolean,
     @QueryParam('text') text: string,
     @Lang lang: string | undefined,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
-    @Flag('returnSize') returnSize: boolean,
+    @FlagParam('returnSize') returnSize: boolean,
   ): Promise<NewsList> {
     if (author && author !== request.caller.name) throw new IllegalAccessException('The author must be yourself.');
     const query = { filter, spaces: itemsOf(spaces), onlySpaces, text, offset, limit, returnSize };
@@ -92,10 +94,10 @@ export class NewsRest {
     @Context request: RestRequest,
     @QueryParam('query') text: string,
     @List('tags') tags: string[],
-    @Flag('favorites') favorites: boolean,
+    @FlagParam('favorites') favorites: boolean,
     @List('spaces') spaces: string[],
     @Lang lang: string | undefined,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
   ): Promise<NewsSearchResult[]> {
     const query = { text, tags: itemsOf(tags), favorites, spaces: itemsOf(spaces), offset, limit };
@@ -111,9 +113,9 @@ export class NewsRest {
     @Context request: RestRequest,
     @PathParam('name') name: string,
     @Lang lang: string | undefined,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
-    @Flag('returnSize') returnSize: boolean,
+    @FlagParam('returnSize') returnSize: boolean,
   ): Promise<NewsList> {
     const paging = { offset, limit, returnSize, lang: languageFor(request, lang) };
     return this.news.getNewsByTargetName(name, await this.#access(request.caller), paging);
@@ -132,7 +134,7 @@ export class NewsRest {
   async languages(
     @Context caller: Caller,
     @PathParam('id') id: string,
-    @Flag('withDrafts') withDrafts: boolean,
+    @FlagParam('withDrafts') withDrafts: boolean,
   ): Promise<string[]> {
     return this.news.getLanguages(id, await this.#access(caller), { withDrafts });
   }

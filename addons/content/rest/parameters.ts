@@ -1,18 +1,14 @@
-import { QueryParam, type RestRequest } from 'mortise/addons/rest';
+import { LimitParam, QueryParam, type RestRequest } from 'mortise/addons/rest';
 import { z } from 'zod';
 import { MAX_DELAY } from '../delayed-deletion.js';
 import { AUDIENCES, NEWS_TYPES } from '../news.js';
 import { MAX_LIMIT } from '../reading/news-lists.js';
 
-type Decorator = ReturnType<typeof QueryParam>;
-
-export const Offset = QueryParam('offset', { type: 'int', min: 0, default: 0 });
-export const Limit = QueryParam('limit', { type: 'int', min: 0, max: MAX_LIMIT, default: 10 });
+export const Limit = LimitParam(10, { max: MAX_LIMIT });
 export const Type = QueryParam('type', { type: 'string', oneOf: NEWS_TYPES });
 export const Lang = QueryParam('lang', { type: 'string', description: 'Such as fr or pt-BR.' });
 export const Delay = QueryParam('delay', { type: 'int', min: 0, max: MAX_DELAY, default: 0, description: 'Seconds.' });
-export const Flag = (name: string): Decorator => QueryParam(name, { type: 'boolean', default: false });
-export const List = (name: string): Decorator =>
+export const List = (name: string): ReturnType<typeof QueryParam> =>
   QueryParam(name, { type: ['string'], description: 'Repeated, or separated by commas.' });
 
 export const itemsOf = (list: readonly string[] = []): string[] =>

@@ -4,6 +4,7 @@ import {
   Caller,
   Context,
   DELETE,
+  FlagParam,
   GET,
   PATCH,
   Path,
@@ -21,7 +22,7 @@ import { NotePermissions } from '../note-permissions.js';
 import { noSuchNote } from '../refusals.js';
 import { NoteEditor } from './note-editor.js';
 import { NoteJson } from './note-json.js';
-import { BY_NAME, Flag, Lang, NoteId, NoteInput, TakesText } from './parameters.js';
+import { BY_NAME, Lang, NoteId, NoteInput, TakesText } from './parameters.js';
 
 @component('org.exoplatform.wiki.service.rest.NotesRestService')
 @Path('notes')
@@ -44,7 +45,7 @@ export class NotesRestService {
     @Context caller: Caller,
     @NoteId id: string,
     @Lang lang: string,
-    @Flag('withChildren') withChildren: boolean,
+    @FlagParam('withChildren') withChildren: boolean,
     @QueryParam('noteBookType') type?: string,
     @QueryParam('noteBookOwner') owner?: string,
   ): Promise<object> {
@@ -64,7 +65,7 @@ export class NotesRestService {
     @PathParam('owner') owner: string,
     @PathParam('name') name: string,
     @Lang lang: string,
-    @Flag('withChildren') withChildren: boolean,
+    @FlagParam('withChildren') withChildren: boolean,
   ): Promise<object> {
     return this.get(caller, await this.#idOf(caller, type, owner, name), lang, withChildren);
   }

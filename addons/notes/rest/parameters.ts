@@ -3,8 +3,6 @@ import { z } from 'zod';
 
 export const NoteId = PathParam('id');
 export const Lang = QueryParam('lang', { description: 'A language such as fr. Absent: the original.' });
-export const Flag = (name: string): ReturnType<typeof QueryParam> =>
-  QueryParam(name, { type: 'boolean', default: false });
 
 /** Room for the longest content, which may hold images. */
 export const TakesText = MaxBodySize(16 * 2 ** 20);

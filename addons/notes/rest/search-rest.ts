@@ -1,13 +1,24 @@
 import { component } from 'mortise';
 import { IllegalArgumentException } from 'mortise/addons/commons';
 import { parseId } from 'mortise/addons/persistence';
-import { Caller, Context, GET, Path, QueryParam, RolesAllowed, Summary } from 'mortise/addons/rest';
+import {
+  Caller,
+  Context,
+  FlagParam,
+  GET,
+  LimitParam,
+  OffsetParam,
+  Path,
+  QueryParam,
+  RolesAllowed,
+  Summary,
+} from 'mortise/addons/rest';
 import { FavoriteService, SpaceService, TagService, type SpaceAccess } from 'mortise/addons/social';
 import { NOTES, pageIdOf } from '../listeners/note-metadata.js';
 import { NotePermissions } from '../note-permissions.js';
 import { NoteService } from '../note-service.js';
 import { NoteJson } from './note-json.js';
-import { Flag, Lang } from './parameters.js';
+import { Lang } from './parameters.js';
 
 @component('mortise.notes.SearchRest')
 @RolesAllowed('users')
@@ -31,9 +42,9 @@ export class SearchRest {
     @Context caller: Caller,
     @QueryParam('keyword', { default: '' }) text: string,
     @QueryParam('tags', ['string']) tagLists: string[],
-    @Flag('favorites') onlyFavorites: boolean,
-    @QueryParam('offset', { type: 'int', min: 0, default: 0 }) offset: number,
-    @QueryParam('limit', { type: 'int', min: 1, max: 1_000, default: 20 }) limit: number,
+    @FlagParam('favorites') onlyFavorites: boolean,
+    @OffsetParam() offset: number,
+    @LimitParam(20, { min: 1 }) limit: number,
     @Lang lang: string,
     @QueryParam('spaceId') spaceId?: string,
     @QueryParam('wikiType') wikiType?: string,

@@ -3,6 +3,7 @@ import { FileService, UploadService } from 'mortise/addons/files';
 import {
   Caller,
   Context,
+  FlagParam,
   GET,
   Path,
   PathParam,
@@ -18,7 +19,7 @@ import { NotePermissions } from '../note-permissions.js';
 import { NotesExportService } from '../transfer/export-service.js';
 import { CONFLICT_MODES, type ConflictMode } from '../transfer/import-run.js';
 import { NotesImportService } from '../transfer/import-service.js';
-import { Flag, NoteId } from './parameters.js';
+import { NoteId } from './parameters.js';
 
 const ExportId = PathParam('exportId');
 
@@ -45,7 +46,7 @@ export class TransferRest {
     @Context caller: Caller,
     @ExportId exportId: string,
     @PathParam('ids') ids: string,
-    @Flag('exportAll') exportAll: boolean,
+    @FlagParam('exportAll') exportAll: boolean,
   ): Promise<object> {
     const access = await this.spaces.accessOf(caller.name);
     await this.exports.startExport(exportId, ids.match(/[^\s,]+/g) ?? [], access, exportAll);

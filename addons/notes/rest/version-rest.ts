@@ -7,7 +7,10 @@ import {
   Caller,
   Context,
   DELETE,
+  FlagParam,
   GET,
+  LimitParam,
+  OffsetParam,
   Path,
   PathParam,
   PUT,
@@ -22,7 +25,7 @@ import { NotePermissions } from '../note-permissions.js';
 import { NoteService } from '../note-service.js';
 import { NoteEditor } from './note-editor.js';
 import { NoteJson } from './note-json.js';
-import { Flag, Lang, NoteId, RestoreInput, TakesText } from './parameters.js';
+import { Lang, NoteId, RestoreInput, TakesText } from './parameters.js';
 
 @component('mortise.notes.VersionRest')
 @RolesAllowed('users')
@@ -47,8 +50,8 @@ export class VersionRest {
     @Context caller: Caller,
     @NoteId id: string,
     @Lang lang: string,
-    @QueryParam('offset', { type: 'int', min: 0, default: 0 }) offset: number,
-    @QueryParam('limit', { type: 'int', min: 1, max: 1_000, default: 100 }) limit: number,
+    @OffsetParam() offset: number,
+    @LimitParam(100, { min: 1 }) limit: number,
   ): Promise<object[]> {
     const page = await this.permissions.requireNote(id, await this.spaces.accessOf(caller.name));
     return this.json.versions(await this.notes.getVersions(page.id, lang, { offset, limit }));
@@ -73,7 +76,7 @@ export class VersionRest {
   async translations(
     @Context caller: Caller,
     @NoteId id: string,
-    @Flag('withDrafts') withDrafts: boolean,
+    @FlagParam('withDrafts') withDrafts: boolean,
   ): Promise<string[]> {
     const access = await this.spaces.accessOf(caller.name);
     const page = await this.permissions.requireNote(id, access, withDrafts ? 'canViewDrafts' : 'canView');
@@ -105,7 +108,7 @@ export class VersionRest {
   async illustration(
     @Context caller: Caller,
     @NoteId id: string,
-    @Flag('isDraft') isDraft: boolean,
+    @FlagParam('isDraft') isDraft: boolean,
     @Lang lang: string,
     @QueryParam('versionNumber', { type: 'int', min: 1 }) versionNumber?: number,
   ): Promise<Reply> {

@@ -1,11 +1,24 @@
 import { component } from 'mortise';
-import { Body, DELETE, GET, Path, PathParam, POST, PUT, QueryParam, RolesAllowed, Summary } from 'mortise/addons/rest';
+import {
+  Body,
+  DELETE,
+  GET,
+  LimitParam,
+  OffsetParam,
+  Path,
+  PathParam,
+  POST,
+  PUT,
+  QueryParam,
+  RolesAllowed,
+  Summary,
+} from 'mortise/addons/rest';
 import { z } from 'zod';
 import { Administration } from '../administration.js';
 import type { Group } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
-import { changesOf, LIMIT, OFFSET, pageJson, refuseRenaming, type PageJson } from './json.js';
+import { changesOf, pageJson, refuseRenaming, type PageJson } from './json.js';
 
 const FIELDS = { label: z.string(), description: z.string() };
 const GroupChanges = changesOf(FIELDS, ['id', 'name', 'parentId']);
@@ -31,8 +44,8 @@ export class GroupRest {
   async list(
     @QueryParam('q', 'string') search: string | undefined,
     @QueryParam('parentId', 'string') parentId: string | undefined,
-    @QueryParam('offset', OFFSET) offset: number,
-    @QueryParam('limit', LIMIT) limit: number,
+    @OffsetParam() offset: number,
+    @LimitParam(100) limit: number,
   ): Promise<PageJson<Group>> {
     const query = { search, parentId: parentId?.replace(/\/$/, ''), offset, limit };
     return pageJson(await this.organization.groups.list(query), query);

@@ -3,8 +3,6 @@ import { z } from 'zod';
 import type { Page, Paging, User } from '../model.js';
 
 export const REQUIRED = { type: 'string', required: true } as const;
-export const OFFSET = { type: 'int', min: 0, default: 0 } as const;
-export const LIMIT = { type: 'int', min: 0, max: 1000, default: 100 } as const;
 
 /**
  * The body of a PUT. A misspelt field is refused, or `enable: false` would seem to have worked. The fields that cannot

@@ -1,10 +1,21 @@
 import { component } from 'mortise';
 import { ObjectAlreadyExistsException, ObjectNotFoundException } from 'mortise/addons/commons';
-import { Body, DELETE, GET, Path, POST, QueryParam, RolesAllowed, Summary } from 'mortise/addons/rest';
+import {
+  Body,
+  DELETE,
+  GET,
+  LimitParam,
+  OffsetParam,
+  Path,
+  POST,
+  QueryParam,
+  RolesAllowed,
+  Summary,
+} from 'mortise/addons/rest';
 import { z } from 'zod';
 import type { Membership } from '../model.js';
 import { OrganizationService } from '../organization-service.js';
-import { LIMIT, OFFSET, pageJson, REQUIRED, type PageJson } from './json.js';
+import { pageJson, REQUIRED, type PageJson } from './json.js';
 
 const NewMembership = z.strictObject({ userName: z.string(), groupId: z.string(), type: z.string().default('member') });
 
@@ -23,8 +34,8 @@ export class MembershipRest {
     @QueryParam('userName', 'string') userName: string | undefined,
     @QueryParam('groupId', 'string') groupId: string | undefined,
     @QueryParam('type', 'string') type: string | undefined,
-    @QueryParam('offset', OFFSET) offset: number,
-    @QueryParam('limit', LIMIT) limit: number,
+    @OffsetParam() offset: number,
+    @LimitParam(100) limit: number,
   ): Promise<PageJson<Membership>> {
     const query = { userName, groupId, type, offset, limit };
     return pageJson(await this.organization.memberships.list(query), query);

@@ -5,6 +5,8 @@ import {
   Context,
   DELETE,
   GET,
+  LimitParam,
+  OffsetParam,
   Path,
   PathParam,
   POST,
@@ -17,7 +19,7 @@ import { z } from 'zod';
 import { Administration } from '../administration.js';
 import { OrganizationService } from '../organization-service.js';
 import { notFound } from '../store/queries.js';
-import { changesOf, LIMIT, OFFSET, pageJson, refuseRenaming, userJson, type PageJson, type UserJson } from './json.js';
+import { changesOf, pageJson, refuseRenaming, userJson, type PageJson, type UserJson } from './json.js';
 
 const FIELDS = {
   password: z.string(),
@@ -48,8 +50,8 @@ export class UserRest {
     @QueryParam('q', 'string') search: string | undefined,
     @QueryParam('groupId', 'string') groupId: string | undefined,
     @QueryParam('enabled', { type: 'boolean' }) enabled: boolean | undefined,
-    @QueryParam('offset', OFFSET) offset: number,
-    @QueryParam('limit', LIMIT) limit: number,
+    @OffsetParam() offset: number,
+    @LimitParam(100) limit: number,
   ): Promise<PageJson<UserJson>> {
     const { items, size } = await this.organization.users.list({ search, groupId, enabled, offset, limit });
     return pageJson({ items: items.map(userJson), size }, { offset, limit });

@@ -7,6 +7,8 @@ import {
   Caller,
   Context,
   GET,
+  LimitParam,
+  OffsetParam,
   PATCH,
   Path,
   PathParam,
@@ -18,9 +20,6 @@ import { z } from 'zod';
 import { PublicationManager } from '../publication-manager.js';
 import { WCMPublicationService, type PublicationStatus } from '../publication-service.js';
 import { STATES, type StateName } from '../states.js';
-
-const OFFSET = { type: 'int', min: 0, default: 0 } as const;
-const LIMIT = { type: 'int', min: 0, max: 1000, default: 100 } as const;
 
 const IsoDate = z.string().refine(parseDate, 'It must be an ISO 8601 date such as 2030-01-31T09:00:00Z').nullable();
 const Change = z
@@ -69,8 +68,8 @@ export class PublicationRest {
     @QueryParam('under', 'string') under: string | undefined,
     @QueryParam('lang', 'string') lang: string | undefined,
     @QueryParam('workspace', 'string') workspace: string | undefined,
-    @QueryParam('offset', OFFSET) offset: number,
-    @QueryParam('limit', LIMIT) limit: number,
+    @OffsetParam() offset: number,
+    @LimitParam(100) limit: number,
   ): Promise<object> {
     const { manager } = this;
     const session = await this.#sessionOf(caller);

@@ -6,6 +6,8 @@ import {
   Context,
   DELETE,
   GET,
+  LimitParam,
+  OffsetParam,
   PATCH,
   Path,
   PathParam,
@@ -29,8 +31,7 @@ import type { Version } from '../store/version-store.js';
 import { ChangesBody, DestinationBody, NodeBody, PermissionsBody, type Destination } from './bodies.js';
 import { MODE, SessionRoutes } from './session-routes.js';
 
-const OFFSET = { type: 'int', min: 0, default: 0 } as const;
-const LIMIT = { type: 'int', min: 0, max: MAX_LIMIT, default: DEFAULT_LIMIT } as const;
+const Limit = LimitParam(DEFAULT_LIMIT, { max: MAX_LIMIT });
 
 @component('mortise.repository.RepositoryRest')
 @Path('v1/repository')
@@ -114,8 +115,8 @@ export class RepositoryRest extends SessionRoutes {
     @QueryParam('mode', MODE) mode: Mode,
     @QueryParam('orderBy', 'string') property: string | undefined,
     @QueryParam('descending', 'boolean') descending: boolean | undefined,
-    @QueryParam('offset', OFFSET) offset: number,
-    @QueryParam('limit', LIMIT) limit: number,
+    @OffsetParam() offset: number,
+    @Limit limit: number,
   ): Promise<object> {
     const session = await this.reader(caller, mode);
     const orderBy = property ? [{ property, descending }] : [];
@@ -131,8 +132,8 @@ export class RepositoryRest extends SessionRoutes {
     @QueryParam('q', { required: true }) statement: string,
     @QueryParam('mode', MODE) mode: Mode,
     @QueryParam('workspace', 'string') workspace: string | undefined,
-    @QueryParam('offset', OFFSET) offset: number,
-    @QueryParam('limit', LIMIT) limit: number,
+    @OffsetParam() offset: number,
+    @Limit limit: number,
   ): Promise<object> {
     const session = await this.reader(caller, mode);
     return { ...(await session.query(statement, { workspace, offset, limit })), offset, limit };

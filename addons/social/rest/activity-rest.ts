@@ -7,7 +7,9 @@ import {
   Caller,
   Context,
   DELETE,
+  FlagParam,
   GET,
+  OffsetParam,
   Path,
   PathParam,
   POST,
@@ -21,7 +23,7 @@ import { ActivityManager } from '../activities/activity-manager.js';
 import { canDelete, canEdit, cleanMessage } from '../activities/activity.js';
 import { SpaceService } from '../spaces/space-service.js';
 import { ActivityJson } from './activity-json.js';
-import { Flag, Limit, Message, Offset, optional, SpaceReference } from './parameters.js';
+import { Limit, Message, optional, SpaceReference } from './parameters.js';
 
 const Share = z.object({ targetSpaces: z.array(SpaceReference), title: optional(z.string()) });
 
@@ -50,9 +52,9 @@ export class ActivityRest {
   async list(
     @Context caller: Caller,
     @QueryParam('spaceId') spaceId: string,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
-    @Flag('returnSize') returnSize: boolean,
+    @FlagParam('returnSize') returnSize: boolean,
   ): Json {
     const access = await this.spaces.accessOf(caller.name);
     const items = await this.activities.listActivities(access, { spaceId: spaceId || undefined, offset, limit });
@@ -130,7 +132,7 @@ export class ActivityRest {
   async likes(
     @Context caller: Caller,
     @PathParam('id') id: string,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
   ): Json {
     const { items, size } = await this.activities.getLikers(id, await this.spaces.accessOf(caller.name), {

@@ -1,12 +1,24 @@
 import { component } from 'mortise';
 import { Directory } from 'mortise/addons/organization';
-import { Body, Caller, Context, DELETE, GET, Path, PathParam, POST, RolesAllowed, Summary } from 'mortise/addons/rest';
+import {
+  Body,
+  Caller,
+  Context,
+  DELETE,
+  GET,
+  OffsetParam,
+  Path,
+  PathParam,
+  POST,
+  RolesAllowed,
+  Summary,
+} from 'mortise/addons/rest';
 import type { z } from 'zod';
 import { ActivityManager } from '../activities/activity-manager.js';
 import { canDelete, type ActivityComment } from '../activities/activity.js';
 import type { SpaceAccess } from '../spaces/space-access.js';
 import { SpaceService } from '../spaces/space-service.js';
-import { isoDate, Limit, Message, Offset } from './parameters.js';
+import { isoDate, Limit, Message } from './parameters.js';
 
 @component('org.exoplatform.social.rest.impl.comment.CommentRest')
 @RolesAllowed('users')
@@ -26,7 +38,7 @@ export class CommentRest {
   async list(
     @Context caller: Caller,
     @PathParam('id') id: string,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
   ): Promise<object> {
     const access = await this.spaces.accessOf(caller.name);

@@ -5,7 +5,9 @@ import {
   Caller,
   Context,
   DELETE,
+  FlagParam,
   GET,
+  OffsetParam,
   Path,
   PathParam,
   POST,
@@ -15,7 +17,7 @@ import {
 } from 'mortise/addons/rest';
 import { FavoriteService } from '../favorites/favorite-service.js';
 import { SpaceService } from '../spaces/space-service.js';
-import { Flag, isoDate, Limit, Offset } from './parameters.js';
+import { isoDate, Limit } from './parameters.js';
 
 @component('org.exoplatform.social.rest.impl.favorite.FavoriteRest')
 @Path('v1/social/favorites')
@@ -33,9 +35,9 @@ export class FavoriteRest {
   @Summary("Lists the caller's favorites, newest first")
   async list(
     @Context caller: Caller,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
-    @Flag('returnSize') returnSize: boolean,
+    @FlagParam('returnSize') returnSize: boolean,
   ): Promise<object> {
     const { identityId } = await this.spaces.accessOf(caller.name);
     const favoritesItem = (await this.favorites.getFavorites(identityId, offset, limit)).map(favoriteJson);
@@ -56,7 +58,7 @@ export class FavoriteRest {
     @PathParam('objectId') id: string,
     @QueryParam('parentObjectId') parentId: string,
     @QueryParam('spaceId', { type: 'int', min: 0 }) spaceId: number,
-    @Flag('ignoreWhenExisting') ignoreWhenExisting: boolean,
+    @FlagParam('ignoreWhenExisting') ignoreWhenExisting: boolean,
   ): Promise<void> {
     try {
       await this.favorites.createFavorite({ type, id, parentId, spaceId }, await this.spaces.accessOf(caller.name));
@@ -72,7 +74,7 @@ export class FavoriteRest {
     @Context caller: Caller,
     @PathParam('objectType') type: string,
     @PathParam('objectId') id: string,
-    @Flag('ignoreNotExisting') ignoreNotExisting: boolean,
+    @FlagParam('ignoreNotExisting') ignoreNotExisting: boolean,
   ): Promise<void> {
     try {
       await this.favorites.deleteFavorite({ type, id }, (await this.spaces.accessOf(caller.name)).identityId);

@@ -1,8 +1,6 @@
 import { QueryParam } from 'mortise/addons/rest';
 import { z } from 'zod';
 
-export const Offset = QueryParam('offset', { type: 'int', min: 0, default: 0 });
-
 /** eXo's clients send 0 for the default. */
 export const Limit = QueryParam(
   'limit',
@@ -13,9 +11,6 @@ export const Limit = QueryParam(
     .default(0)
     .transform((limit) => limit || 20),
 );
-
-export const Flag = (name: string): ReturnType<typeof QueryParam> =>
-  QueryParam(name, { type: 'boolean', default: false });
 
 /** Ids are strings in our JSON, but clients also send numbers. */
 export const SpaceReference = z.union([z.string().min(1), z.number()]);

@@ -7,6 +7,7 @@ import {
   Context,
   DELETE,
   GET,
+  OffsetParam,
   Path,
   PathParam,
   POST,
@@ -21,7 +22,7 @@ import { SPACE_FILTERS, type SpaceQuery } from '../spaces/space-finder.js';
 import { SpaceService } from '../spaces/space-service.js';
 import { SPACE_ROLES, SPACE_VISIBILITIES, type NewSpace, type Space, type SpaceRole } from '../spaces/space.js';
 import { SpacesAdministrationService } from '../spaces/spaces-administration-service.js';
-import { isoDate, Limit, Offset, optional } from './parameters.js';
+import { isoDate, Limit, optional } from './parameters.js';
 
 const SpaceBody = z.object({
   displayName: z.string(),
@@ -48,7 +49,7 @@ export class SpaceRest {
     @Context caller: Caller,
     @QueryParam('q') query: string,
     @QueryParam('filterType', { type: 'string', oneOf: SPACE_FILTERS }) filter: SpaceQuery['filter'],
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
   ): Promise<object> {
     const access = await this.spaces.accessOf(caller.name);
@@ -114,7 +115,7 @@ export class SpaceRest {
     @PathParam('id') id: string,
     @QueryParam('role', { type: 'string', oneOf: SPACE_ROLES }) role: SpaceRole,
     @QueryParam('q') query: string,
-    @Offset offset: number,
+    @OffsetParam() offset: number,
     @Limit limit: number,
   ): Promise<object> {
     const access = await this.spaces.accessOf(caller.name);

@@ -3,8 +3,11 @@ import {
   Context,
   CookieParam,
   DefaultValue,
+  FlagParam,
   GET,
   HeaderParam,
+  LimitParam,
+  OffsetParam,
   Path,
   PathParam,
   QueryParam,
@@ -48,6 +51,12 @@ class Params {
     @QueryParam('ids', z.array(z.number().int()).max(2).optional()) ids,
   ) {
     return { limit, sort, ids };
+  }
+
+  @GET
+  @Path('page')
+  page(@OffsetParam() offset, @LimitParam(20, { min: 1, max: 50 }) limit, @FlagParam('all') all) {
+    return { offset, limit, all };
   }
 
   @GET
@@ -201,4 +210,21 @@ test("each request sees its own value in a shared resource's field", async () =>
 test("a multi-instance resource's setter is called on a new instance", async () => {
   await web.get('/rest/fresh?who=a');
   expect((await web.get('/rest/fresh?who=b')).body).toEqual(['b']);
+});
+
+test('the parameters of a list have defaults and bounds', async () => {
+  const page = (query) => web.get('/rest/params/page', { query });
+  expect((await page({})).body).toEqual({ offset: 0, limit: 20, all: false });
+  expect((await page({ offset: 3, limit: 50, all: true })).body).toEqual({ offset: 3, limit: 50, all: true });
+  for (const query of [{ offset: -1 }, { limit: 0 }, { limit: 51 }, { all: 'perhaps' }]) {
+    expect((await page(query)).status).toBe(400);
+  }
+});
+
+test.each([
+  [FlagParam, "@FlagParam('name')"],
+  [OffsetParam, '@OffsetParam()'],
+  [LimitParam, '@LimitParam(20)'],
+])('one of them without its brackets is refused (%#)', (decorator, example) => {
+  expect(() => decorator(Params.prototype, 'page', 0)).toThrow(`on Params.page must be written as in ${example}`);
 });

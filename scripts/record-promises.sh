@@ -4,8 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 version=$(node -p 'require("./package.json").version')
-if git rev-parse -q --verify "refs/tags/v$version" >/dev/null 2>&1; then
-  echo "v$version is released, so its record stays as it is. Raise the version in package.json first." >&2
+if [ -e "test/promises/releases/$version" ]; then
+  echo "Version $version is already recorded, and a record is never replaced. Raise the version in package.json first." >&2
   exit 1
 fi
 

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { createKernel } from 'mortise';
 import { Clock, ManualClock } from 'mortise/addons/commons';
 import { InitialContextInitializer } from 'mortise/addons/naming';
@@ -20,6 +21,23 @@ async function run(...args) {
   if (code !== 0) throw new Error(`mortise ${args[0]} failed:\n${stderr}`);
 }
 
+/** Every row of a home's SQLite database, with the name of its table. */
+function rowsIn(home) {
+  const db = new Sqlite(join(home, 'data/mortise.db'), { fileMustExist: true });
+  try {
+    const tables = db.prepare("SELECT name FROM pragma_table_list WHERE type = 'table' AND name NOT GLOB 'sqlite_*'");
+    return tables
+      .pluck()
+      .all()
+      .flatMap((table) => {
+        const rows = db.prepare(`SELECT * FROM "${table}"`).all();
+        return rows.map((row) => ({ table, row }));
+      });
+  } finally {
+    db.close();
+  }
+}
+
 describe.each(releases())('the home that release $version wrote', (release) => {
   const { now, answers } = JSON.parse(release.unzip('expected')['answers.json']);
   const wholeHome = () => makeHome(release.unzip('home'));
@@ -27,11 +45,16 @@ describe.each(releases())('the home that release $version wrote', (release) => {
     makeHome(Object.fromEntries(Object.entries(release.unzip('home')).filter(([path]) => !path.startsWith('data/'))));
 
   /** At the moment when it was written, so that its logins, uploads and schedule still hold. */
-  async function expectWhole(home, url = 'sqlite:mortise.db', meanwhile = async () => {}) {
+  async function open(home, url = 'sqlite:mortise.db') {
     const clock = new ManualClock(now);
     const properties = { 'mortise.http.port': 0, 'mortise.database.url': url };
     const kernel = await createKernel({ home, env: {}, addons: 'all', properties, replace: [[Clock, clock]] });
     await kernel.start();
+    return { kernel, clock };
+  }
+
+  async function expectWhole(home, url, meanwhile = async () => {}) {
+    const { kernel, clock } = await open(home, url);
     try {
       // A later release may add fields.
       for (const { headers, ...answer } of answers) {
@@ -58,6 +81,18 @@ describe.each(releases())('the home that release $version wrote', (release) => {
     expect((await listed()).map(({ title }) => title).sort()).toEqual(['Members', 'New', 'Scheduled', 'Second']);
     expect((await mary.get(`/portal/news/${before.id}`, { follow: true })).text).toMatch(/<html[^>]* lang="fr"/);
   }
+
+  // No route shows some rows, such as the SAML assertions that were used.
+  test('keeps every value of every row through its first start', async () => {
+    const home = wholeHome();
+    const before = rowsIn(home);
+    await (await open(home)).kernel.stop();
+    const after = rowsIn(home);
+    const holds = (row, old) => Object.keys(old).every((key) => JSON.stringify(row[key]) === JSON.stringify(old[key]));
+    const lost = before.filter((old) => !after.some(({ table, row }) => table === old.table && holds(row, old.row)));
+    expect(before.length).toBeGreaterThan(100);
+    expect(lost).toEqual([]);
+  }, 180_000);
 
   test('opens whole, and so does a backup of it that is made while it serves', async () => {
     const [home, backup, restored] = [wholeHome(), join(makeHome(), 'backup'), homeWithoutData()];

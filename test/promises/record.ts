@@ -121,6 +121,7 @@ test('records this release', async () => {
     'site.zip': await writeSite(),
   };
   const folder = join(RELEASES, JSON.parse(readFileSync(`${CHECKOUT}package.json`, 'utf8')).version);
-  mkdirSync(folder, { recursive: true });
+  // This fails for a version that has its record.
+  mkdirSync(folder);
   for (const [name, content] of Object.entries(kept)) writeFileSync(join(folder, name), content);
 }, 600_000);

@@ -1,6 +1,7 @@
 import { onPostgres } from '../support/app.js';
 import { makeHome } from '../support/home.js';
 import { exportsOf } from './exports.js';
+import { brokenPromises } from './lines.js';
 import { releases } from './releases.js';
 import { migrations, surface } from './surface.js';
 
@@ -13,8 +14,8 @@ beforeAll(async () => {
 }, 300_000);
 
 describe.each(releases())('of release $version', (release) => {
-  test('no export, type name, param, property, command, flag or route has disappeared', () => {
-    expect(release.surface.filter((line) => !present.has(line))).toEqual([]);
+  test('no export, type name, param, property, command, flag or route has disappeared, or needs more', () => {
+    expect(brokenPromises(release.surface, present)).toEqual([]);
   });
 
   test.each(Object.entries(release.migrations[engine]))('%s has only added migrations', (contributor, released) => {
@@ -36,20 +37,43 @@ test('the surface has lines of every kind, and none of what is internal', () => 
       'command import-content --dry-run',
       'route GET /contents/{}',
       'page POST /portal/login',
+      'entry ./testing',
+      'export mortise createKernel(1):KernelOptions',
+      'export mortise Problem# needs code',
+      'type org.exoplatform.services.naming.BindReferencePlugin needs value-param bind-name',
+      'command --version',
+      'command explain needs (1)',
+      'route GET /contents/{} query lang',
+      'route POST /v1/users body needs userName',
     ]),
   );
   expect([...present].filter((line) => /WorkGate#(open|pause)|NewsService#reader/.test(line))).toEqual([]);
 });
 
-test('a member that turns private, and a class that turns into a type, lose their lines', () => {
-  const linesOf = (index, thing) => {
-    const files = { 'kernel/index.d.ts': index, 'kernel/thing.d.ts': thing, 'kernel/testing/index.d.ts': 'export {};' };
-    return exportsOf(`${makeHome({ ...files, 'addons/a/index.d.ts': 'export {};' })}/`);
+describe('a change to the declarations', () => {
+  // The name, what was released, what is there now, and the promises that this breaks.
+  const CHANGES = [
+    ['hidden', 'class hidden { a(): void; b: 1 }', 'class hidden { private a; b: 1; c: 1 }', ['gone: #a']],
+    ['typed', 'class typed {}', 'interface typed {}', ['gone: ']],
+    ['fewer', 'function fewer(a: 1, b?: 1): void', 'function fewer(a: 1): void', ['gone: (2)']],
+    ['more', 'class more { m(a: 1): void }', 'class more { m(a: 1, b: 1): void }', ['new: #m needs (2)']],
+    ['built', 'class built { constructor(a?: 1) }', 'class built { constructor(a: 1) }', ['new:  needs (1)']],
+    ['base', 'abstract class base {}', 'abstract class base { abstract m(): void }', ['new: # needs m']],
+    ['lost', 'function lost(o: { a?: 1; b?: 1 }[]): void', 'function lost(o: { a?: 1 }[]): void', ['gone: (1).b']],
+    ['asks', 'const asks: (o: { a: { b?: 1 } }) => 1', 'const asks: (o: { a: { b: 1 } }) => 1', ['new: (1).a needs b']],
+    ['word', "function word(a: 'x' | 'y'): void", "function word(a: 'x'): void", ['gone: (1)=y']],
+    ['wider', 'function wider(a: { b: 1 }): void', 'function wider(o?: { b?: 1; c?: { d: 1 } }, e?: 1): void', []],
+  ];
+  const linesOf = (column) => {
+    const index = CHANGES.map((change) => `export ${change[column]};`).join('\n');
+    const empty = { 'kernel/testing/index.d.ts': 'export {};', 'addons/a/index.d.ts': 'export {};' };
+    return exportsOf(`${makeHome({ 'kernel/index.d.ts': index, ...empty })}/`);
   };
-  const before = linesOf("export { Thing } from './thing.js';", 'export class Thing { a(): void; b: string }');
-  const after = linesOf(
-    "export type { Thing } from './thing.js';",
-    'export class Thing { private a; b: string; c: 1 }',
-  );
-  expect(before.filter((line) => !after.includes(line))).toEqual(['export mortise Thing', 'export mortise Thing#a']);
+
+  test('breaks a promise when it offers less or needs more', () => {
+    const expected = CHANGES.flatMap(([name, , , broken]) =>
+      broken.map((line) => line.replace(': ', `: export mortise ${name}`)),
+    );
+    expect(brokenPromises(linesOf(1), linesOf(2)).sort()).toEqual(expected.sort());
+  });
 });

@@ -4,7 +4,9 @@ import type { AddressInfo } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import type { Express, Request, Response } from 'express';
 import { component, InitParams, Logger, messageOf, param, Properties, SetupError, WorkGate } from 'mortise';
+import { lingerForBody } from './lingering-close.js';
 import { findMount, mountsOf, type AttachedPortal, type Mount } from './mounts.js';
+import { hasBody } from './request-body.js';
 import { sendBareFailure } from './send.js';
 import { trustedProxies } from './trusted-proxies.js';
 
@@ -96,12 +98,13 @@ export class HttpListener {
     const { trustProxy, requestTimeout, idleTimeout, ...settings } = this.params.read(HttpListener.params);
     const { default: express } = await import('express');
     const app = express().disable('x-powered-by').set('trust proxy', trustedProxies(trustProxy));
-    app.use((incoming, outgoing) =>
+    app.use((incoming, outgoing) => {
+      if (hasBody(incoming)) lingerForBody(incoming);
       this.gate.enter(
         (leave) => this.#serve(incoming, outgoing, leave),
         () => sendBareFailure(outgoing, 503, 'The server is stopping.'),
-      ),
-    );
+      );
+    });
     const headersTimeout = Math.min(settings.headersTimeout, requestTimeout);
     const connectionsCheckingInterval = Math.ceil(headersTimeout / 4);
     const options = { headersTimeout, requestTimeout, connectionsCheckingInterval, keepAliveTimeout: KEEP_ALIVE };

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { SetupError } from 'mortise';
 import { Context, GET, Path, POST, Response, RestRequest } from 'mortise/addons/rest';
 import { http } from '../../support/http.js';
@@ -89,6 +92,15 @@ test('a client that is too slow is sent away', async () => {
   inBody.socket.write('POST /rest/task HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\nabc');
   expect(await inHead.closed).toMatch(/^HTTP\/1.1 408/);
   expect(await inBody.closed).toMatch(/^HTTP\/1.1 408/);
+});
+
+test('a client that does not keep its connection may send all of a refused body, and then reads the answer', async () => {
+  app = await boot([Task]);
+  const body = Buffer.alloc(32 * 2 ** 20);
+  const socket = connect({ port: Number(new URL(app.url).port), host: '127.0.0.1', allowHalfOpen: true });
+  socket.write(`POST /rest/task HTTP/1.0\r\nContent-Length: ${body.length}\r\n\r\n`);
+  await once(socket.end(body), 'finish');
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 413/);
 });
 
 test('a taken port is one line that says what to do', async () => {

@@ -16,4 +16,5 @@ export {
   UnavailableException,
   type RefusalOptions,
 } from './refusals.js';
+export { quoted, splitList } from './text.js';
 export { TransactionHook } from './transaction-hook.js';

@@ -10,7 +10,7 @@ export const UNMARKED: PropertyChanges = { deleting: null, deletedBy: null, dele
 
 export const isWaiting = (properties: MetadataProperties): boolean => properties.deleting === WAITING.deleting;
 
-export const deletionTimeOf = (properties: MetadataProperties): number => Date.parse(properties.deletionDate ?? '');
+const deletionTimeOf = (properties: MetadataProperties): number => Date.parse(properties.deletionDate ?? '');
 
 /** Gives the first of the things that this user is deleting. */
 export function requireUndoable<T extends { properties: MetadataProperties }>(things: T[], username: string): T {

@@ -1,12 +1,11 @@
 import { IllegalArgumentException, LimitExceededException, sanitizeHtml } from 'mortise/addons/commons';
+import { parseLocale } from 'mortise/addons/i18n';
 import { parseId } from 'mortise/addons/persistence';
 import type { NoteProperties, PageReference, Text, TextChanges } from './model.js';
 
 /** In characters. */
 const LIMITS = { title: 500, name: 250, summary: 2_000, altText: 500, comment: 2_000, content: 5_000_000 } as const;
 export const MAX_DEPTH = 100;
-
-const LANGUAGE = /^([a-z]{2,3})(?:[-_]([a-z0-9]{2,8})(?:[-_]([a-z0-9]{1,8}))?)?$/i;
 
 /** No row has the id 0. */
 export const idOf = (given: PageReference | null | undefined): number =>
@@ -15,9 +14,9 @@ export const idOf = (given: PageReference | null | undefined): number =>
 /** A language as it is stored, such as `fr_CA`. No text is the original language, `null`. */
 export function languageOf(text: string | null | undefined): string | null {
   if (!text?.trim()) return null;
-  const [, language, country, variant] = LANGUAGE.exec(text.trim()) ?? [];
+  const language = parseLocale(text);
   if (!language) throw new IllegalArgumentException('lang must be a language such as fr or pt-BR.');
-  return [language.toLowerCase(), country?.toUpperCase(), variant].filter(Boolean).join('_');
+  return language;
 }
 
 export function limited(text: string, what: keyof typeof LIMITS): string {

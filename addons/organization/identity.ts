@@ -1,5 +1,5 @@
 import type { Membership } from './model.js';
-import { parseMembership, splitList } from './names.js';
+import { parseMembership, splitMemberships } from './names.js';
 
 export const ADMINISTRATORS = '/platform/administrators';
 
@@ -62,7 +62,7 @@ export class Identity {
 
   /** True for the super user, and when any one expression matches. A string is a list split by `,` or `;`. */
   hasPermission(expressions: string | Iterable<string>): boolean {
-    const list = typeof expressions === 'string' ? splitList(expressions) : [...expressions];
+    const list = typeof expressions === 'string' ? splitMemberships(expressions) : [...expressions];
     return this.isSuperUser || list.some((expression) => this.matches(expression));
   }
 }

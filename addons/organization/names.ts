@@ -1,4 +1,4 @@
-import { IllegalArgumentException } from 'mortise/addons/commons';
+import { IllegalArgumentException, quoted, splitList } from 'mortise/addons/commons';
 
 // Each rule returns what is wrong with a value, or nothing, so that `mortise check` and the services share it.
 // No name may hold the `:`, `,`, `;` or `/` that permission expressions are written with.
@@ -13,32 +13,30 @@ const LONGEST_GROUP_ID = 500;
 /** In a permission these words stand for more, or less, than one user. */
 const RESERVED_USER_NAMES = ['any', 'everyone', 'nobody'];
 
-export const quote = (text: string): string => JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}…` : text);
-
 /** The form in which texts are compared when case must not matter. */
 export const fold = (text: string): string => text.normalize('NFKC').toLowerCase();
 
 export const userNameRule: Rule = (name) => {
-  if (RESERVED_USER_NAMES.includes(fold(name))) return `The user name ${quote(name)} is reserved for permissions.`;
+  if (RESERVED_USER_NAMES.includes(fold(name))) return `The user name ${quoted(name)} is reserved for permissions.`;
   if (USER_NAME.test(name)) return undefined;
-  return `${quote(name)} is not a user name. Use up to 100 letters, digits and _ . @ + ' -, a letter or digit first.`;
+  return `${quoted(name)} is not a user name. Use up to 100 letters, digits and _ . @ + ' -, a letter or digit first.`;
 };
 
 export const groupNameRule: Rule = (name) =>
   GROUP_NAME.test(name)
     ? undefined
-    : `${quote(name)} is not a group name. Use up to 100 letters, digits, inner spaces and _ . @ + ' & ( ) -.`;
+    : `${quoted(name)} is not a group name. Use up to 100 letters, digits, inner spaces and _ . @ + ' & ( ) -.`;
 
 export const groupIdRule: Rule = (id) => {
   if (id.length > LONGEST_GROUP_ID) return `A group id is limited to ${LONGEST_GROUP_ID} characters.`;
-  if (!id.startsWith('/')) return `${quote(id)} is not a group id. Write its path, such as /platform/users.`;
+  if (!id.startsWith('/')) return `${quoted(id)} is not a group id. Write its path, such as /platform/users.`;
   return id.slice(1).split('/').map(groupNameRule).find(Boolean);
 };
 
 export const typeNameRule: Rule = (name) =>
   TYPE_NAME.test(name)
     ? undefined
-    : `${quote(name)} is not a membership type. Use * or up to 50 letters, digits and _ . -.`;
+    : `${quoted(name)} is not a membership type. Use * or up to 50 letters, digits and _ . -.`;
 
 export const textRule =
   (what: string, limit: number): Rule =>
@@ -49,7 +47,7 @@ export const textRule =
 
 export const emailRule: Rule = (email) =>
   textRule('email address', 254)(email) ??
-  (email === '' || EMAIL.test(email) ? undefined : `${quote(email)} is not an email address.`);
+  (email === '' || EMAIL.test(email) ? undefined : `${quoted(email)} is not an email address.`);
 
 export const passwordRule: Rule = (password) =>
   password === '' ? 'A password may not be empty.' : textRule('password', 1024)(password);
@@ -86,8 +84,4 @@ export function parseMembership(expression: string): { type?: string; groupId: s
   return colon < 0 ? { groupId } : { type: expression.slice(0, colon).trim(), groupId };
 }
 
-export const splitList = (list: string): string[] =>
-  list
-    .split(/[,;]/)
-    .map((item) => item.trim())
-    .filter(Boolean);
+export const splitMemberships = (list: string): string[] => splitList(list, /[,;]/);

@@ -1,3 +1,4 @@
+import { splitList } from 'mortise/addons/commons';
 import { LimitParam, QueryParam, type RestRequest } from 'mortise/addons/rest';
 import { z } from 'zod';
 import { MAX_DELAY } from '../delayed-deletion.js';
@@ -11,8 +12,7 @@ export const Delay = QueryParam('delay', { type: 'int', min: 0, max: MAX_DELAY, 
 export const List = (name: string): ReturnType<typeof QueryParam> =>
   QueryParam(name, { type: ['string'], description: 'Repeated, or separated by commas.' });
 
-export const itemsOf = (list: readonly string[] = []): string[] =>
-  list.flatMap((text) => text.split(',')).flatMap((item) => item.trim() || []);
+export const itemsOf = (list: readonly string[] = []): string[] => list.flatMap((text) => splitList(text));
 
 /** The language that a list is read in. A browser's may have parts that no translation has. */
 export const languageFor = (request: RestRequest, asked: string | undefined): string | undefined =>

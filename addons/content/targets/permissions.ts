@@ -1,3 +1,4 @@
+import { splitList } from 'mortise/addons/commons';
 import type { Metadata } from 'mortise/addons/metadata';
 import type { Space, SpaceAccess } from 'mortise/addons/social';
 import { canPublishIn, canPublishToAll } from '../rights.js';
@@ -6,7 +7,7 @@ export const TARGET_TYPE = 'newsTarget';
 
 export const spacePermission = (space: Space): string => `space:${space.id}`;
 
-export const splitPermissions = (text = ''): string[] => [...new Set(text.split(',').flatMap((id) => id.trim() || []))];
+export const splitPermissions = (text = ''): string[] => [...new Set(splitList(text))];
 
 export const permissionsOf = (target: Metadata): string[] => splitPermissions(target.properties.permissions);
 

@@ -1,5 +1,5 @@
 import { component } from 'mortise';
-import { IllegalArgumentException } from 'mortise/addons/commons';
+import { IllegalArgumentException, splitList } from 'mortise/addons/commons';
 import { parseId } from 'mortise/addons/persistence';
 import {
   Caller,
@@ -50,7 +50,7 @@ export class SearchRest {
     @QueryParam('wikiType') wikiType?: string,
     @QueryParam('wikiOwner') wikiOwner?: string,
   ): Promise<object> {
-    const tags = tagLists.flatMap((list) => list.split(',')).filter((tag) => tag.trim());
+    const tags = tagLists.flatMap((list) => splitList(list));
     if (!text.trim() && tags.length === 0 && !onlyFavorites) {
       throw new IllegalArgumentException('Give a keyword, tags or favorites=true.');
     }

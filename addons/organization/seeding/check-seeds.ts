@@ -1,5 +1,6 @@
 import { didYouMean, type CheckContext, type Location } from 'mortise';
-import { groupIdOf, quote } from '../names.js';
+import { quoted } from 'mortise/addons/commons';
+import { groupIdOf } from '../names.js';
 import { NewUserConfig } from './new-user-config.js';
 import { membershipsOf } from './organization-config.js';
 import { OrganizationDatabaseInitializer, seedsOf } from './organization-database-initializer.js';
@@ -15,7 +16,7 @@ export function checkSeeds(context: CheckContext): void {
 
   function need(kind: keyof typeof declared, name: string, at: Location): void {
     if (declared[kind].has(name)) return;
-    const message = `No initializer creates the ${kind} ${quote(name)}. Unless the database has it, this will fail.`;
+    const message = `No initializer creates the ${kind} ${quoted(name)}. Unless the database has it, this will fail.`;
     const hint = didYouMean(name, [...declared[kind]]) ?? `Add the ${kind} to an OrganizationDatabaseInitializer.`;
     context.warning({ code: `undeclared-${kind.replace(' ', '-')}`, message, hint }, at);
   }
@@ -31,7 +32,7 @@ export function checkSeeds(context: CheckContext): void {
       need('membership type', type, locate('groups'));
     }
     if (config.password && config.userName === properties.get('exo.super.user')) {
-      const message = `An initializer never sets the password of the super user ${quote(config.userName)}.`;
+      const message = `An initializer never sets the password of the super user ${quoted(config.userName)}.`;
       const hint =
         'Remove the field. Set property exo.super.password before the first start, or run mortise reset-password.';
       context.warning({ code: 'ignored-super-password', message, hint }, locate('password'));

@@ -8,7 +8,7 @@ import {
   groupNameRule,
   labelRule,
   parseMembership,
-  splitList,
+  splitMemberships,
   typeNameRule,
   userNameRule,
   type Rule,
@@ -20,7 +20,7 @@ const parentIdRule: Rule = (id) => (id === '' || id === '/' ? undefined : groupI
 
 /** The memberships of a `groups` field. A bare group stands for `member` of it. */
 export function membershipsOf({ userName, groups }: Pick<UserConfig, 'userName' | 'groups'>): Membership[] {
-  return splitList(groups ?? '')
+  return splitMemberships(groups ?? '')
     .map(parseMembership)
     .map(({ type = 'member', groupId }) => ({ userName, type, groupId }));
 }

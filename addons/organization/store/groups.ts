@@ -1,9 +1,9 @@
-import { ConflictException, ObjectAlreadyExistsException } from 'mortise/addons/commons';
+import { ConflictException, ObjectAlreadyExistsException, quoted } from 'mortise/addons/commons';
 import type { Database } from 'mortise/addons/persistence';
 import type { Repository } from 'typeorm';
 import { Listeners } from '../listeners.js';
 import type { Group, NewGroup, Page, Paging } from '../model.js';
-import { checked, descriptionRule, fits, groupIdOf, groupIdRule, groupNameRule, labelRule, quote } from '../names.js';
+import { checked, descriptionRule, fits, groupIdOf, groupIdRule, groupNameRule, labelRule } from '../names.js';
 import { GroupEntity } from './entities.js';
 import type { Memberships } from './memberships.js';
 import { holding, notFound, pageOf, wordsOf } from './queries.js';
@@ -49,7 +49,7 @@ export class Groups {
       const id = checked(groupIdOf(given), groupIdRule);
       const parentId = id.slice(0, -name.length - 1);
       if (parentId) await this.#get(parentId);
-      if (await this.find(id)) throw new ObjectAlreadyExistsException(`The group ${quote(id)} exists.`);
+      if (await this.find(id)) throw new ObjectAlreadyExistsException(`The group ${quoted(id)} exists.`);
       const group = worded({ id, name, parentId, label: '', description: '' }, given);
       return this.listeners.saving(group, true, () => this.#rows.insert(toRow(group)));
     });
@@ -68,7 +68,7 @@ export class Groups {
       this.listeners.deleting(await this.#get(id), async () => {
         const child = await this.#rows.findOneBy({ parentId: id });
         if (child) {
-          const message = `The group ${quote(id)} holds ${quote(child.id)}. Remove that first.`;
+          const message = `The group ${quoted(id)} holds ${quoted(child.id)}. Remove that first.`;
           throw new ConflictException(message, { code: 'group-has-children' });
         }
         await this.memberships.removeAll({ groupId: id });

@@ -1,9 +1,9 @@
-import { ObjectAlreadyExistsException } from 'mortise/addons/commons';
+import { ObjectAlreadyExistsException, quoted } from 'mortise/addons/commons';
 import type { Database } from 'mortise/addons/persistence';
 import type { Repository } from 'typeorm';
 import { Listeners } from '../listeners.js';
 import type { MembershipType } from '../model.js';
-import { checked, descriptionRule, fits, quote, typeNameRule } from '../names.js';
+import { checked, descriptionRule, fits, typeNameRule } from '../names.js';
 import { MembershipTypeEntity } from './entities.js';
 import type { Memberships } from './memberships.js';
 import { notFound } from './queries.js';
@@ -34,7 +34,7 @@ export class MembershipTypes {
   create({ name, description = '' }: { name: string; description?: string }): Promise<MembershipType> {
     return this.db.transaction(async () => {
       const type = { name: checked(name, typeNameRule), description: checked(description, descriptionRule) };
-      if (await this.find(name)) throw new ObjectAlreadyExistsException(`The membership type ${quote(name)} exists.`);
+      if (await this.find(name)) throw new ObjectAlreadyExistsException(`The membership type ${quoted(name)} exists.`);
       return this.listeners.saving(type, true, () => this.#rows.insert({ ...type }));
     });
   }

@@ -1,8 +1,7 @@
-import { IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
+import { IllegalArgumentException, ObjectNotFoundException, quoted } from 'mortise/addons/commons';
 import { escapeLike, foldText } from 'mortise/addons/persistence';
 import { Raw, type FindManyOptions, type FindOperator, type ObjectLiteral, type Repository } from 'typeorm';
 import type { Page, Paging } from '../model.js';
-import { quote } from '../names.js';
 
 export function windowOf({ offset = 0, limit = Number.MAX_SAFE_INTEGER }: Paging): { skip: number; take: number } {
   if (![offset, limit].every((bound) => Number.isSafeInteger(bound) && bound >= 0)) {
@@ -36,5 +35,5 @@ export function holding(search: string): FindOperator<string> {
 }
 
 export function notFound(what: 'user' | 'group' | 'membership type', name: string): never {
-  throw new ObjectNotFoundException(`There is no ${what} ${quote(String(name))}.`);
+  throw new ObjectNotFoundException(`There is no ${what} ${quoted(String(name))}.`);
 }

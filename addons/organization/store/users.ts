@@ -1,10 +1,10 @@
-import { ConflictException, ObjectAlreadyExistsException, type Clock } from 'mortise/addons/commons';
+import { ConflictException, ObjectAlreadyExistsException, quoted, type Clock } from 'mortise/addons/commons';
 import type { Database } from 'mortise/addons/persistence';
 import { Raw, type FindOptionsWhere, type Repository } from 'typeorm';
 import type { IdentityRegistry } from '../identity-registry.js';
 import { Listeners, type UserEventListener } from '../listeners.js';
 import type { NewUser, Page, Paging, Profile, User } from '../model.js';
-import { checked, emailRule, fits, fold, groupIdRule, passwordRule, quote, userNameRule } from '../names.js';
+import { checked, emailRule, fits, fold, groupIdRule, passwordRule, userNameRule } from '../names.js';
 import type { PasswordHasher } from '../password-hasher.js';
 import { newStamp } from './accounts.js';
 import { UserEntity } from './entities.js';
@@ -72,7 +72,7 @@ export class Users {
       const userName = checked(given.userName, userNameRule, 'bad-user-name');
       const foldedName = fold(userName);
       const namesake = await this.#rows.findOneBy({ foldedName });
-      if (namesake) throw new ObjectAlreadyExistsException(`The user ${quote(namesake.userName)} exists.`);
+      if (namesake) throw new ObjectAlreadyExistsException(`The user ${quoted(namesake.userName)} exists.`);
       const account = {
         userName,
         identityId: await this.identities.create('organization', userName),

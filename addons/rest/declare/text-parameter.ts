@@ -1,6 +1,7 @@
+import { quoted } from 'mortise/addons/commons';
 import type { ZodType } from 'zod';
 import { coerceTexts, isSchema, validate } from '../formats/schema.js';
-import { badRequest, quoted, WebApplicationException } from '../http/web-application-exception.js';
+import { badRequest, WebApplicationException } from '../http/web-application-exception.js';
 import type { Binding, TextSource } from './annotations.js';
 import { constrain, conversionTo, TEXT } from './conversion.js';
 import type { Call, Parameter } from './endpoint.js';

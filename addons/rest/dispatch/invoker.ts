@@ -1,10 +1,11 @@
 import type { Class, Container } from 'mortise';
+import { quoted } from 'mortise/addons/commons';
 import { describeResource, isResource } from '../declare/describe.js';
 import { LOCATOR, type Call, type Endpoint } from '../declare/endpoint.js';
 import { EntityTransformerFactory } from '../formats/transformers.js';
 import type { RestRequest } from '../http/request.js';
 import { ResponseBuilder, toResponse, type Response } from '../http/response.js';
-import { quoted, WebApplicationException } from '../http/web-application-exception.js';
+import { WebApplicationException } from '../http/web-application-exception.js';
 import type { BoundRoute } from '../routing/resource-binder.js';
 import { RouteTrie, type Route } from '../routing/route-trie.js';
 import { select, type Selection } from '../routing/select.js';

@@ -1,8 +1,9 @@
 import { Readable } from 'node:stream';
 import { types } from 'node:util';
+import { quoted } from 'mortise/addons/commons';
 import type { ZodType } from 'zod';
 import type { RestRequest } from '../http/request.js';
-import { badRequest, quoted, WebApplicationException } from '../http/web-application-exception.js';
+import { badRequest, WebApplicationException } from '../http/web-application-exception.js';
 import { groupByName } from './forms.js';
 import { parseJson } from './json.js';
 import { essenceOf, FORM_TYPE, formatOf, JSON_TYPE, MULTIPART_TYPE } from './media-types.js';

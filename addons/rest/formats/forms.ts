@@ -2,7 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { Readable } from 'node:stream';
 import type { Request, Response } from 'express';
 import { messageOf } from 'mortise';
-import { badRequest, quoted, WebApplicationException } from '../http/web-application-exception.js';
+import { quoted } from 'mortise/addons/commons';
+import { badRequest, WebApplicationException } from '../http/web-application-exception.js';
 import { essenceOf, FORM_TYPE, MULTIPART_TYPE } from './media-types.js';
 import { decodeText } from './text.js';
 

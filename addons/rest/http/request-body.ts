@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { finished } from 'node:stream';
-import { badRequest, quoted, WebApplicationException } from './web-application-exception.js';
+import { quoted } from 'mortise/addons/commons';
+import { badRequest, WebApplicationException } from './web-application-exception.js';
 
 export function hasBody({ headers }: IncomingMessage): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;

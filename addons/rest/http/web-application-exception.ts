@@ -50,8 +50,3 @@ export function badRequest(code: string, message: string, details?: unknown): We
 export function notSignedIn(): WebApplicationException {
   return new WebApplicationException(401, 'Sign in first.', { code: 'not-signed-in' });
 }
-
-/** A client's text as a message may show it: short, and with no raw control character. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}…` : text);
-}

@@ -1,7 +1,9 @@
 import { component, InitParams, param } from 'mortise';
+import { splitList } from 'mortise/addons/commons';
 import type { Identity } from 'mortise/addons/organization';
 
-const listOf = (text: string): string[] => text.split(',').flatMap((entry) => entry.trim() || []);
+/** As in every other list of permissions, a semicolon does as well as a comma. */
+const listOf = (text: string): string[] => splitList(text, /[,;]/);
 
 @component(
   'org.exoplatform.social.core.space.SpacesAdministrationService',

@@ -25,3 +25,14 @@ test('a feature is off unless its property is true', async () => {
   await app.close();
   expect(['darkMode', 'a', 'b', 'c'].filter((name) => features.isActiveFeature(name))).toEqual(['darkMode', 'a']);
 });
+
+test('a written list is split into its items', () => {
+  expect(commons.splitList(' a, b c,,\n d ,')).toEqual(['a', 'b c', 'd']);
+  expect(commons.splitList('a;b,c', /[,;]/)).toEqual(['a', 'b', 'c']);
+  expect(commons.splitList(' ')).toEqual([]);
+});
+
+test('a quoted text is short and on one line', () => {
+  expect(commons.quoted('a\n"b"')).toBe('"a\\n\\"b\\""');
+  expect(commons.quoted('x'.repeat(101))).toBe(`"${'x'.repeat(100)}…"`);
+});

@@ -298,10 +298,12 @@ test('each change is an event, with who it concerns', async () => {
   ]);
 });
 
-test('social.spaces.creators limits who creates spaces', async () => {
+const CREATORS = ['*:/founders', '*:/others, *:/founders', '*:/others;*:/founders'];
+
+test.each(CREATORS)('social.spaces.creators=%s limits who creates spaces', async (creators) => {
   const limited = await startSocial(
     { john: '', mary: 'member:/founders' },
-    { properties: { 'social.spaces.creators': '*:/founders' } },
+    { properties: { 'social.spaces.creators': creators } },
   );
   try {
     const create = async (user) => (await limited.as(user).post('/spaces', { displayName: user })).status;

@@ -1,9 +1,10 @@
 import { component } from 'mortise';
-import { IllegalAccessException, ObjectNotFoundException } from 'mortise/addons/commons';
+import { IllegalAccessException } from 'mortise/addons/commons';
 import {
   emptyState,
   extensionButton,
   html,
+  noSuchPage,
   Portlet,
   tabs,
   UIExtensionManager,
@@ -59,7 +60,7 @@ export class ConsolePortlet extends Portlet {
     const [name = shown[0]?.extension.name ?? '', ...rest] = path;
     const extension = this.extensions.getUIExtension(ADMIN_CONTROL_PANEL, name);
     if (extension && rest.length === 0) return extension;
-    throw new ObjectNotFoundException('The console has no such panel.', { code: 'no-page' });
+    throw noSuchPage('The console has no such panel.');
   }
 }
 

@@ -2,6 +2,7 @@ import { component } from 'mortise';
 import { ObjectNotFoundException } from 'mortise/addons/commons';
 import {
   html,
+  noSuchPage,
   Portlet,
   UIExtensionManager,
   type PortletRequest,
@@ -16,9 +17,7 @@ import { Listings } from './views/listings.js';
 import { PublicationPanel } from './views/publication-panel.js';
 
 const FIRST_FOLDER = '/documents';
-
-const noSuchPage = (): Error =>
-  new ObjectNotFoundException('There is no such folder or document.', { code: 'no-page' });
+const NO_SUCH_NODE = 'There is no such folder or document.';
 
 /** Below its page, `WORKSPACE/PATH` names a node, and `?do=NAME` or `?more=NAME` the extension that is open on it. */
 @component('mortise.explorer.ExplorerPortlet')
@@ -72,7 +71,7 @@ export class ExplorerPortlet extends Portlet {
   async #contextOf(request: PortletRequest): Promise<ExplorerContext> {
     const session = this.repository.session(request.user);
     const node = await this.#find(session, request.path);
-    if (!node || (!node.isFolder && node.documentId !== node.id)) throw noSuchPage();
+    if (!node || (!node.isFolder && node.documentId !== node.id)) throw noSuchPage(NO_SUCH_NODE);
     const content = node.isNodeType('nt:file') ? await session.find(`${node.address}/jcr:content`) : undefined;
     const urlOf: ExplorerContext['urlOf'] = ({ workspace, path }, query) =>
       request.url([workspace, ...path.split('/').filter(Boolean)], query);
@@ -90,7 +89,7 @@ export class ExplorerPortlet extends Portlet {
     const place = [ACTION_BAR, MORE_MENU].find(({ parameter }) => query.has(parameter));
     if (!place) return undefined;
     const extension = this.extensions.getUIExtension(place.type, query.get(place.parameter)!);
-    if (!extension) throw noSuchPage();
+    if (!extension) throw noSuchPage(NO_SUCH_NODE);
     return extension;
   }
 }

@@ -4,13 +4,14 @@ export { PortletRequest } from './portlet/portlet-request.js';
 export type { Query, Segments } from './portlet/urls.js';
 export type { FlashOptions } from './pages/flash.js';
 export type { NavigationNode } from './pages/navigation.js';
+export { noSuchPage } from './pages/page-finder.js';
 export type { ActionFailure, Crumb } from './pages/page-state.js';
 
-export { actionButton, field, type ActionButton, type Field } from './markup/forms.js';
+export { actionButton, field, formActions, hiddenField, type ActionButton, type Field } from './markup/forms.js';
 export { attributes, html, Html, raw, type Attributes, type Content } from './markup/html.js';
 export { icon } from './markup/icons.js';
-export { alert, avatar, emptyState, link, menu, pageNumber, pager, tabs } from './markup/widgets.js';
-export type { AlertKind, Paging } from './markup/widgets.js';
+export { pageNumber, pager, pageRange, searchField, searchForm, searchText, type Paging } from './markup/lists.js';
+export { alert, avatar, badge, emptyState, link, menu, tabs, type AlertKind } from './markup/widgets.js';
 
 export { AddOnPlugin, AddOnService, PortletModel } from './sites/add-on-service.js';
 export { NewPortalConfig, NewPortalConfigListener, SiteConfigTemplates } from './sites/new-portal-config.js';

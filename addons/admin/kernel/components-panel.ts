@@ -1,8 +1,9 @@
 import { component, Inspector, Resources, type ComponentSummary } from 'mortise';
 import { ObjectNotFoundException } from 'mortise/addons/commons';
-import { html, link, type Html } from 'mortise/addons/portal';
+import { badge, html, link, searchForm, type Html } from 'mortise/addons/portal';
+import { listing, matching, pageOf, type Column } from '../listing.js';
 import { UIAbstractManagerComponent, type AdminContext } from '../manager-component.js';
-import { aside, badge, code, heading, listing, matching, pageOf, place, searchForm, type Column } from '../markup.js';
+import { aside, code, heading, place } from '../markup.js';
 import { explanationMarkup } from './explanation.js';
 import { drawGraph } from './graph-drawing.js';
 import { around } from './graph-views.js';
@@ -43,7 +44,7 @@ export class ComponentsPanel extends UIAbstractManagerComponent {
     const all = this.inspector.components().sort((a, b) => shortName(a.key).localeCompare(shortName(b.key), 'en'));
     const found = matching(request, all, ({ key, type, description }) => [key, type, description]);
     return html`${heading(request.label('UIECMAdminControlPanel.label.Components'), request.plural('admin.components.count', found.length))}
-    ${searchForm(context, 'admin.components.search')}
+    ${searchForm(request, request.label('admin.components.search'), context.url())}
     ${listing(request, columns, pageOf(request, found), 'admin.noMatch')}`;
   }
 

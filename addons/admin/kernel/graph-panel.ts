@@ -1,7 +1,8 @@
 import { component, Inspector } from 'mortise';
-import { emptyState, html, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { emptyState, html, searchForm, searchText, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { matching } from '../listing.js';
 import { UIAbstractManagerComponent, type AdminContext } from '../manager-component.js';
-import { heading, matching, searchForm, searchOf } from '../markup.js';
+import { heading } from '../markup.js';
 import { drawGraph, MAX_DRAWN } from './graph-drawing.js';
 import { around, componentsOf, withoutShortcuts } from './graph-views.js';
 
@@ -17,9 +18,10 @@ export class GraphPanel extends UIAbstractManagerComponent {
 
   override async render(context: AdminContext): Promise<Html> {
     const { request } = context;
-    const isWhole = searchOf(request) === '';
+    const isWhole = searchText(request) === '';
     return html`${heading(request.label('UIECMAdminControlPanel.label.Graph'), request.label(isWhole ? 'admin.graph.whole' : 'admin.graph.found'))}
-    ${searchForm(context, 'admin.components.search')} ${await (isWhole ? this.#whole(request) : this.#found(request))}`;
+    ${searchForm(request, request.label('admin.components.search'), context.url())}
+    ${await (isWhole ? this.#whole(request) : this.#found(request))}`;
   }
 
   #whole(request: PortletRequest): Promise<Html> {

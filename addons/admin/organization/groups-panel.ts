@@ -1,19 +1,20 @@
 import { component } from 'mortise';
 import { ObjectNotFoundException } from 'mortise/addons/commons';
 import { Administration, OrganizationService, type Group } from 'mortise/addons/organization';
-import { actionButton, field, html, link, type Html, type PortletRequest } from 'mortise/addons/portal';
-import { UIAbstractManagerComponent, type AdminContext } from '../manager-component.js';
 import {
-  addLink,
-  code,
+  actionButton,
+  field,
   formActions,
-  heading,
-  listing,
-  pagingOf,
+  html,
+  link,
   searchForm,
-  searchOf,
-  type Column,
-} from '../markup.js';
+  searchText,
+  type Html,
+  type PortletRequest,
+} from 'mortise/addons/portal';
+import { listing, pagingOf, type Column } from '../listing.js';
+import { UIAbstractManagerComponent, type AdminContext } from '../manager-component.js';
+import { addLink, code, heading } from '../markup.js';
 import { MembershipEditor } from './memberships.js';
 
 const chosenId = (request: PortletRequest): string => request.query.get('group') ?? '';
@@ -67,10 +68,11 @@ export class GroupsPanel extends UIAbstractManagerComponent {
       { label: 'admin.groups.id', cell: ({ id }) => code(id) },
       { label: 'admin.groups.description', cell: ({ description }) => description },
     ];
-    const page = await this.organization.groups.list({ search: searchOf(request), ...pagingOf(request) });
+    const page = await this.organization.groups.list({ search: searchText(request), ...pagingOf(request) });
     const add = addLink(request, 'admin.groups.new', url({ new: true }));
     return html`${heading(request.label('UIECMAdminControlPanel.label.Groups'), request.plural('admin.groups.count', page.size), add)}
-    ${searchForm(context, 'admin.groups.search')} ${listing(request, columns, page, 'admin.noMatch')}`;
+    ${searchForm(request, request.label('admin.groups.search'), context.url())}
+    ${listing(request, columns, page, 'admin.noMatch')}`;
   }
 
   async #details(context: AdminContext): Promise<Html> {
@@ -105,7 +107,7 @@ function form(context: AdminContext, group?: Group): Html {
       ${field(request, { name: 'label', label: request.label('admin.groups.label'), value: group?.label })}
       ${field(request, { name: 'description', label: request.label('admin.groups.description'), value: group?.description })}
     </div>
-    ${formActions(context, group ? 'action.save' : 'action.create', url())}
+    ${formActions(request, request.label(group ? 'action.save' : 'action.create'), url())}
   </form>`;
 }
 

@@ -1,8 +1,18 @@
 import { ObjectNotFoundException } from 'mortise/addons/commons';
 import type { Membership, OrganizationService } from 'mortise/addons/organization';
-import { actionButton, field, html, link, type Html, type PortletRequest } from 'mortise/addons/portal';
+import {
+  actionButton,
+  badge,
+  field,
+  hiddenField,
+  html,
+  link,
+  type Html,
+  type PortletRequest,
+} from 'mortise/addons/portal';
+import { listing, pagingOf, type Column } from '../listing.js';
 import type { AdminContext } from '../manager-component.js';
-import { badge, listing, pagingOf, section, type Column } from '../markup.js';
+import { section } from '../markup.js';
 
 const MAX_SUGGESTIONS = 200;
 
@@ -57,7 +67,7 @@ export class MembershipEditor {
         ]);
     const list = request.uniqueId('suggestions');
     const form = html`<form class="card toolbar" method="post" action="${request.actionUrl('addMembership')}">
-      ${Object.entries(owner).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`)}
+      ${Object.entries(owner).map(([name, value]) => hiddenField(name, value))}
       ${field(request, { name: other, label: request.label(otherLabel), required: true, attributes: { list, autocomplete: 'off' } })}
       <datalist id="${list}">
         ${suggestions.map(([value, label]) => html`<option value="${value}">${label}</option>`)}

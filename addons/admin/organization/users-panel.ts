@@ -10,26 +10,20 @@ import {
 import {
   actionButton,
   avatar,
+  badge,
   field,
+  formActions,
   html,
   link,
+  searchForm,
+  searchText,
   type Content,
   type Html,
   type PortletRequest,
 } from 'mortise/addons/portal';
+import { listing, pagingOf, type Column } from '../listing.js';
 import { UIAbstractManagerComponent, type AdminContext } from '../manager-component.js';
-import {
-  addLink,
-  aside,
-  badge,
-  formActions,
-  heading,
-  listing,
-  pagingOf,
-  searchForm,
-  searchOf,
-  type Column,
-} from '../markup.js';
+import { addLink, aside, heading } from '../markup.js';
 import { MembershipEditor } from './memberships.js';
 
 const chosenName = (request: PortletRequest): string => request.query.get('user') ?? '';
@@ -93,10 +87,11 @@ export class UsersPanel extends UIAbstractManagerComponent {
         cell: ({ lastLoginTime }) => (lastLoginTime ? request.time(lastLoginTime) : request.label('admin.never')),
       },
     ];
-    const page = await this.organization.users.list({ search: searchOf(request), ...pagingOf(request) });
+    const page = await this.organization.users.list({ search: searchText(request), ...pagingOf(request) });
     const add = addLink(request, 'admin.users.new', url({ new: true }));
     return html`${heading(request.label('UIECMAdminControlPanel.label.Users'), request.plural('admin.users.count', page.size), add)}
-    ${searchForm(context, 'admin.users.search')} ${listing(request, columns, page, 'admin.noMatch')}`;
+    ${searchForm(request, request.label('admin.users.search'), context.url())}
+    ${listing(request, columns, page, 'admin.noMatch')}`;
   }
 
   async #details(context: AdminContext): Promise<Html> {
@@ -138,7 +133,7 @@ export class UsersPanel extends UIAbstractManagerComponent {
       ${!user && input('userName', { required: true })}
       <div class="field-row">${input('firstName')} ${input('lastName')}</div>
       <div class="field-row">${input('email')} ${password}</div>
-      ${formActions(context, user ? 'action.save' : 'action.create', url())}
+      ${formActions(request, request.label(user ? 'action.save' : 'action.create'), url())}
     </form>`;
   }
 

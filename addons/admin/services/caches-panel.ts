@@ -1,9 +1,19 @@
 import { component } from 'mortise';
 import { CacheService, type CacheStatistics, type ExoCache } from 'mortise/addons/cache';
 import { IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
-import { actionButton, field, html, link, type Html, type PortletRequest } from 'mortise/addons/portal';
+import {
+  actionButton,
+  badge,
+  field,
+  formActions,
+  html,
+  link,
+  type Html,
+  type PortletRequest,
+} from 'mortise/addons/portal';
+import { listing, pageOf, type Column } from '../listing.js';
 import { UIAbstractManagerComponent, type AdminContext } from '../manager-component.js';
-import { aside, badge, code, figures, formActions, heading, listing, number, pageOf, type Column } from '../markup.js';
+import { aside, code, figures, heading, number } from '../markup.js';
 
 @component('mortise.admin.CachesPanel')
 export class CachesPanel extends UIAbstractManagerComponent {
@@ -76,7 +86,7 @@ export class CachesPanel extends UIAbstractManagerComponent {
       <form class="card stack" method="post" action="${request.actionUrl('save')}">
         <div class="field-row">${limit('maxSize')} ${limit('liveTime')}</div>
         ${field(request, { name: 'enabled', type: 'checkbox', label: request.label('admin.caches.enabled'), value: cache.enabled })}
-        ${formActions(context, 'action.save', url())}
+        ${formActions(request, request.label('action.save'), url())}
       </form>`;
   }
 

@@ -1,9 +1,10 @@
 import { component } from 'mortise';
-import { html, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { badge, html, searchForm, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
 import { ResourceBinder, type RouteInfo } from 'mortise/addons/rest';
 import { shortName } from '../kernel/names.js';
+import { listing, matching, pageOf, type Column } from '../listing.js';
 import { UIAbstractManagerComponent, type AdminContext } from '../manager-component.js';
-import { aside, badge, code, heading, listing, matching, pageOf, searchForm, type Column } from '../markup.js';
+import { aside, code, heading } from '../markup.js';
 
 @component('mortise.admin.RoutesPanel')
 export class RoutesPanel extends UIAbstractManagerComponent {
@@ -47,7 +48,8 @@ export class RoutesPanel extends UIAbstractManagerComponent {
       ...route.roles,
     ]);
     return html`${heading(request.label('UIECMAdminControlPanel.label.Routes'), request.plural('admin.routes.count', found.length))}
-    ${searchForm(context, 'admin.routes.search')} ${listing(request, columns, pageOf(request, found), 'admin.noMatch')}`;
+    ${searchForm(request, request.label('admin.routes.search'), context.url())}
+    ${listing(request, columns, pageOf(request, found), 'admin.noMatch')}`;
   }
 }
 

@@ -1,6 +1,16 @@
 import { Refusal } from 'mortise/addons/commons';
-import { alert, attributes, html, icon, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
-import { badge, entitle, hiddenField } from '../markup/parts.js';
+import {
+  alert,
+  attributes,
+  badge,
+  hiddenField,
+  html,
+  icon,
+  type Content,
+  type Html,
+  type PortletRequest,
+} from 'mortise/addons/portal';
+import { entitle } from '../markup/parts.js';
 import { languageName, tagOf } from '../screens/languages.js';
 import type { Manuscript, Wording } from './manuscript.js';
 
@@ -27,7 +37,7 @@ export function editorForm(request: PortletRequest, manuscript: Manuscript): Htm
     ${hiddenField('place', manuscript.placeId)}
     <div class="cluster editor-heading">
       <h1>${entitle(request, manuscript.heading)}</h1>
-      ${badge('accent', manuscript.placeName)} ${lang && badge('info', [icon('globe'), languageName(request, lang)])}
+      ${badge(manuscript.placeName, 'accent')} ${lang && badge([icon('globe'), languageName(request, lang)], 'info')}
     </div>
     ${isAnothers && alert('info', request.label('apps.editor.shared', draft.savedByName))}
     <div class="${files ? 'with-aside' : 'stack'}">

@@ -1,16 +1,17 @@
 import {
   actionButton,
+  badge,
   html,
   icon,
   link,
-  pageNumber,
   pager,
+  pageRange,
   type Content,
   type Html,
   type PortletRequest,
 } from 'mortise/addons/portal';
 import { languageName, languageToEdit } from '../screens/languages.js';
-import { badge, buttonLink, byline, entitle, pageHeader } from './parts.js';
+import { buttonLink, byline, entitle, pageHeader } from './parts.js';
 
 export const VERSIONS_A_PAGE = 20;
 
@@ -29,7 +30,7 @@ export interface History<V extends Version> {
   readonly preview: (version: V) => Content;
 }
 
-export const versionOffset = (request: PortletRequest): number => (pageNumber(request) - 1) * VERSIONS_A_PAGE;
+export const versionOffset = (request: PortletRequest): number => pageRange(request, VERSIONS_A_PAGE).offset;
 
 /** The versions beside the chosen one, whose button posts its `version` to the action `restore`. */
 export function historyMarkup<V extends Version>(request: PortletRequest, history: History<V>): Html {
@@ -40,7 +41,7 @@ export function historyMarkup<V extends Version>(request: PortletRequest, histor
     versions.find(({ versionNumber }) => `${versionNumber}` === request.query.get('version')) ?? versions[0];
   const isCurrent = (version: V): boolean => offset === 0 && version === versions[0];
   const nameOf = (version: V): string => request.label('apps.history.version', version.versionNumber);
-  const current = badge('accent', request.label('apps.history.current'));
+  const current = badge(request.label('apps.history.current'), 'accent');
 
   const entry = (version: V): Html => {
     const text = html`<span>
@@ -64,7 +65,7 @@ export function historyMarkup<V extends Version>(request: PortletRequest, histor
     </article>`;
 
   const lang = languageToEdit(request);
-  const paging = { page: pageNumber(request), pageSize: VERSIONS_A_PAGE, size: offset + history.versions.length };
+  const paging = { pageSize: VERSIONS_A_PAGE, size: offset + history.versions.length };
   const heading = entitle(request, request.label('apps.history.title'));
   const back = buttonLink(backUrl, 'chevron-left', request.label('action.back'));
   return html`<div class="stack">

@@ -1,11 +1,22 @@
 import { component } from 'mortise';
 import { IllegalArgumentException } from 'mortise/addons/commons';
 import { NewsService, type NewsList, type NewsQuery } from 'mortise/addons/content';
-import { emptyState, html, pageNumber, pager, tabs, type Content, type Html } from 'mortise/addons/portal';
+import {
+  emptyState,
+  hiddenField,
+  html,
+  pager,
+  pageRange,
+  searchField,
+  searchText,
+  tabs,
+  type Content,
+  type Html,
+} from 'mortise/addons/portal';
 import { SpaceService, type Space } from 'mortise/addons/social';
-import { hiddenField, nothingFound, pageHeader, searchField } from '../markup/parts.js';
+import { nothingFound, pageHeader } from '../markup/parts.js';
 import { WordedRefusal, type Screen, type ScreenActions, type Visit } from '../screens/screen.js';
-import { newsUrl, searchedText } from '../screens/urls.js';
+import { newsUrl } from '../screens/urls.js';
 import { Newsroom } from './newsroom.js';
 import { teasers } from './teasers.js';
 
@@ -52,10 +63,9 @@ export class ArticleList implements Screen {
     const choice: Choice = {
       filter: filters.find((known) => known === request.query.get('filter')) ?? 'all',
       space: spaceId && !access.isAnonymous ? await this.spaces.requireVisibleSpace(spaceId, access) : undefined,
-      text: searchedText(request),
+      text: searchText(request),
     };
-    const page = pageNumber(request);
-    const { news, offset, hasMore } = await this.#find(visit, choice, page);
+    const { news, offset, hasMore } = await this.#find(visit, choice);
     // An article stays readable while its deletion can be undone.
     const shown = news.filter(({ id }) => choice.filter === 'drafts' || id !== request.query.get('deleted'));
     const links = filters.map((filter) => ({
@@ -74,18 +84,17 @@ export class ArticleList implements Screen {
           ? list
           : html`<div class="card">${shown.length > 0 ? list : await this.#nothing(visit, choice)}</div>`
       }
-      ${pager(request, { page, pageSize: PAGE_SIZE, size: offset + news.length + Number(hasMore) })}
+      ${pager(request, { pageSize: PAGE_SIZE, size: offset + news.length + Number(hasMore) })}
     </div>`;
   }
 
-  #find({ request, access }: Visit, { filter, space, text }: Choice, page: number): Promise<NewsList> {
+  #find({ request, access }: Visit, { filter, space, text }: Choice): Promise<NewsList> {
     const query: NewsQuery = {
       ...(filter === 'favorites' ? { favorites: true } : { filter }),
       spaces: space && [space.id],
       onlySpaces: space !== undefined,
       lang: request.locale.locale,
-      offset: (page - 1) * PAGE_SIZE,
-      limit: PAGE_SIZE,
+      ...pageRange(request, PAGE_SIZE),
     };
     return text ? this.news.search(access, { ...query, text }) : this.news.listNews(access, query);
   }

@@ -8,15 +8,15 @@ import {
   field,
   html,
   icon,
-  pageNumber,
   pager,
+  pageRange,
   raw,
   type Content,
   type Html,
   type View,
 } from 'mortise/addons/portal';
 import { ActivityManager, FavoriteService, SpaceService, type ActivityComment } from 'mortise/addons/social';
-import { hiddenText, ownIcon } from '../markup/parts.js';
+import { hiddenText } from '../markup/parts.js';
 import { languageToRead } from '../screens/languages.js';
 import { WordedRefusal, type ScreenActions, type Visit } from '../screens/screen.js';
 
@@ -71,7 +71,7 @@ export class Reactions {
         <button class="btn" name="on" value="${String(!isOn)}" aria-pressed="${String(isOn)}">${content}</button>
       </form>`;
     return html`<footer class="cluster reactions" id="reactions">
-      ${toggle('like', isLiked, [ownIcon('heart'), request.label('apps.news.like')])}
+      ${toggle('like', isLiked, [icon('heart'), request.label('apps.news.like')])}
       ${toggle('favorite', favorite, [icon('star'), request.label('apps.news.favorite')])}
       ${likesCount > 0 && html`<span class="muted">${request.plural('apps.news.likes', likesCount)}</span>`}
     </footer>`;
@@ -80,9 +80,7 @@ export class Reactions {
   async comments(visit: Visit, { activityId, spaceId }: News): Promise<Content> {
     const { request, access } = visit;
     if (!activityId || access.isAnonymous) return undefined;
-    const page = pageNumber(request);
-    const paging = { offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE };
-    const { items, size } = await this.activities.getComments(activityId, access, paging);
+    const { items, size } = await this.activities.getComments(activityId, access, pageRange(request, PAGE_SIZE));
     const names = await this.directory.displayNames(items.map(({ poster }) => poster));
     const isManager = access.canManage(await this.spaces.requireSpace(spaceId));
     const entries = items.map((item) => commentMarkup(visit, item, names.get(item.poster) ?? item.poster, isManager));
@@ -94,7 +92,7 @@ export class Reactions {
           ${entries}
         </ul>`
       }
-      ${pager(request, { page, pageSize: PAGE_SIZE, size })}
+      ${pager(request, { pageSize: PAGE_SIZE, size })}
       <form class="stack-tight" method="post" action="${request.actionUrl('comment')}">
         ${field(request, {
           name: 'comment',

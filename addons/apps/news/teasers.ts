@@ -1,7 +1,7 @@
 import { htmlToText } from 'mortise/addons/commons';
 import type { News } from 'mortise/addons/content';
-import { html, icon, raw, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
-import { badge, emblem, hiddenText, ownIcon, titleOr } from '../markup/parts.js';
+import { badge, html, icon, raw, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { emblem, hiddenText, titleOr } from '../markup/parts.js';
 import { editing, languageName } from '../screens/languages.js';
 import { newsUrl } from '../screens/urls.js';
 import { languageAttribute } from './article-markup.js';
@@ -19,12 +19,12 @@ export function teasers(request: PortletRequest, articles: readonly Listed[], la
 export function stateBadges(request: PortletRequest, news: News): Content {
   const label = (state: string): string => request.label(`apps.news.state.${state}`);
   if (news.publicationState === 'draft') {
-    const language = news.lang && badge('info', languageName(request, news.lang));
-    return [badge('warning', label(news.targetPageId ? 'changes' : 'draft')), language];
+    const language = news.lang && badge(languageName(request, news.lang), 'info');
+    return [badge(label(news.targetPageId ? 'changes' : 'draft'), 'warning'), language];
   }
-  if (news.publicationState === 'staged') return badge('info', [icon('clock'), request.time(news.schedulePostDate!)]);
-  if (news.archived) return badge('plain', label('archived'));
-  return news.published && badge('accent', label(news.audience === 'all' ? 'public' : 'featured'));
+  if (news.publicationState === 'staged') return badge([icon('clock'), request.time(news.schedulePostDate!)], 'info');
+  if (news.archived) return badge(label('archived'));
+  return news.published && badge(label(news.audience === 'all' ? 'public' : 'featured'), 'accent');
 }
 
 function teaser(request: PortletRequest, news: Listed): Html {
@@ -65,7 +65,7 @@ function counts(request: PortletRequest, { likesCount, commentsCount }: News): H
     number > 0 &&
     html`<span>${picture} <span aria-hidden="true">${number}</span>${hiddenText(request.plural(key, number))}</span>`;
   return html`<span class="counts">
-    ${count(ownIcon('heart'), 'apps.news.likes', likesCount)}
-    ${count(ownIcon('comment'), 'apps.news.comments', commentsCount)}
+    ${count(icon('heart'), 'apps.news.likes', likesCount)}
+    ${count(icon('comment'), 'apps.news.comments', commentsCount)}
   </span>`;
 }

@@ -1,7 +1,7 @@
 import { component } from 'mortise';
 import { NotePermissions, NoteService, type Page, type PageNode } from 'mortise/addons/notes';
 import { Database } from 'mortise/addons/persistence';
-import { html, type Content, type Html, type View } from 'mortise/addons/portal';
+import { formActions, html, type Content, type Html, type View } from 'mortise/addons/portal';
 import { SpaceService } from 'mortise/addons/social';
 import { entitle, pageHeader } from '../markup/parts.js';
 import type { Screen, ScreenActions, Visit } from '../screens/screen.js';
@@ -45,10 +45,7 @@ export class NoteMover implements Screen {
           </select>
           <p class="field-hint">${request.label('apps.notes.move.hint')}</p>
         </div>
-        <div class="form-actions">
-          <button class="btn btn-primary">${request.label('apps.notes.move')}</button>
-          <a class="btn" href="${notesUrl(request, [id])}">${request.label('action.cancel')}</a>
-        </div>
+        ${formActions(request, request.label('apps.notes.move'), notesUrl(request, [id]))}
       </form>
     </div>`;
   }

@@ -1,11 +1,23 @@
 import { component } from 'mortise';
 import { HOME, NoteService, type NoteHit, type NoteQuery } from 'mortise/addons/notes';
 import { Directory } from 'mortise/addons/organization';
-import { emptyState, html, icon, link, pageNumber, pager, raw, type Html, type View } from 'mortise/addons/portal';
+import {
+  emptyState,
+  html,
+  icon,
+  link,
+  pager,
+  pageRange,
+  raw,
+  searchField,
+  searchText,
+  type Html,
+  type View,
+} from 'mortise/addons/portal';
 import { SpaceService, TagService, type Space } from 'mortise/addons/social';
-import { buttonLink, emblem, initialOf, nothingFound, pageHeader, searchField } from '../markup/parts.js';
+import { buttonLink, emblem, initialOf, nothingFound, pageHeader } from '../markup/parts.js';
 import type { Screen, Visit } from '../screens/screen.js';
-import { notesUrl, searchedText } from '../screens/urls.js';
+import { notesUrl } from '../screens/urls.js';
 import { Notebooks, titleIn } from './notebooks.js';
 
 const PAGE_SIZE = 15;
@@ -30,9 +42,8 @@ export class NotesOverview implements Screen {
     const { request, access, path, id } = visit;
     if (path) return request.redirect(notesUrl(request, [await this.notebooks.homeIdOf(visit, id)]));
     const spaces = await this.spaces.getMemberSpaces(access);
-    const text = searchedText(request);
-    const page = pageNumber(request);
-    const offset = (page - 1) * PAGE_SIZE;
+    const text = searchText(request);
+    const { offset } = pageRange(request, PAGE_SIZE);
     const hits = await this.notes.search({
       ...(await this.#queryOf(text, spaces, access.username)),
       lang: request.locale.locale,
@@ -49,7 +60,7 @@ export class NotesOverview implements Screen {
         <section class="card stack-tight">
           <h2 class="card-title">${request.label(text ? 'apps.search.results' : 'apps.notes.recent')}</h2>
           ${hits.length > 0 ? await this.#list(visit, hits.slice(0, PAGE_SIZE)) : nothing(visit, text)}
-          ${pager(request, { page, pageSize: PAGE_SIZE, size: offset + hits.length })}
+          ${pager(request, { pageSize: PAGE_SIZE, size: offset + hits.length })}
         </section>
       </div>
     </div>`;

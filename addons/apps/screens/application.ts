@@ -1,11 +1,9 @@
-import { IllegalAccessException, ObjectNotFoundException, Refusal } from 'mortise/addons/commons';
-import { Portlet, type PortletRequest, type View } from 'mortise/addons/portal';
+import { IllegalAccessException, Refusal } from 'mortise/addons/commons';
+import { noSuchPage, Portlet, type PortletRequest, type View } from 'mortise/addons/portal';
 import type { SpaceService } from 'mortise/addons/social';
 import { WordedRefusal, type Screen, type Visit } from './screen.js';
 
 const ID = /^[1-9]\d{0,14}$/;
-
-const noSuchPage = (): Error => new ObjectNotFoundException('There is no such page.', { code: 'no-page' });
 
 /** A portlet that hands each address below its page to one of its screens. */
 export abstract class Application extends Portlet {

@@ -9,6 +9,3 @@ const below =
 export const newsUrl = below('news');
 export const notesUrl = below('notes');
 export const spacesUrl = below('spaces');
-
-/** The words of the search field. */
-export const searchedText = (request: PortletRequest): string => request.query.get('q')?.trim() ?? '';

@@ -1,9 +1,20 @@
 import { component } from 'mortise';
-import { emptyState, html, pageNumber, pager, tabs, type Html } from 'mortise/addons/portal';
+import {
+  badge,
+  emptyState,
+  hiddenField,
+  html,
+  pager,
+  pageRange,
+  searchField,
+  searchText,
+  tabs,
+  type Html,
+} from 'mortise/addons/portal';
 import { SpacesAdministrationService, SpaceService, type Space } from 'mortise/addons/social';
-import { badge, buttonLink, hiddenField, nothingFound, pageHeader, searchField } from '../markup/parts.js';
+import { buttonLink, nothingFound, pageHeader } from '../markup/parts.js';
 import type { Screen, Visit } from '../screens/screen.js';
-import { searchedText, spacesUrl } from '../screens/urls.js';
+import { spacesUrl } from '../screens/urls.js';
 import { spaceTile, visibilityBadge } from './space-markup.js';
 
 const PAGE_SIZE = 24;
@@ -25,9 +36,8 @@ export class SpaceList implements Screen {
     const { request, access } = visit;
     const usual = (await this.spaces.getMemberSpaces(access)).length > 0 ? 'member' : 'all';
     const filter = FILTERS.find((known) => known === request.query.get('filter')) ?? usual;
-    const [query, page] = [searchedText(request), pageNumber(request)];
-    const paging = { offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE };
-    const { spaces, size } = await this.spaces.listSpaces(access, { filter, query, ...paging });
+    const query = searchText(request);
+    const { spaces, size } = await this.spaces.listSpaces(access, { filter, query, ...pageRange(request, PAGE_SIZE) });
 
     const links = FILTERS.map((each) => ({
       label: request.label(`apps.spaces.filter.${each}`),
@@ -52,7 +62,7 @@ export class SpaceList implements Screen {
           ? html`<div class="grid">${spaces.map((space) => tile(visit, space))}</div>`
           : html`<div class="card">${nothing}</div>`
       }
-      ${pager(request, { page, pageSize: PAGE_SIZE, size })}
+      ${pager(request, { pageSize: PAGE_SIZE, size })}
     </div>`;
   }
 }
@@ -60,6 +70,6 @@ export class SpaceList implements Screen {
 function tile(visit: Visit, space: Space): Html {
   const { request, access } = visit;
   const role = access.isManager(space) ? 'manager' : access.isMember(space) && 'member';
-  const badges = [visibilityBadge(visit, space), role && badge('accent', request.label(`apps.spaces.role.${role}`))];
+  const badges = [visibilityBadge(visit, space), role && badge(request.label(`apps.spaces.role.${role}`), 'accent')];
   return spaceTile(space, spacesUrl(request, [space.id]), badges);
 }

@@ -1,6 +1,6 @@
-import { html, icon, tabs, type Content, type Html } from 'mortise/addons/portal';
+import { badge, html, icon, tabs, type Content, type Html } from 'mortise/addons/portal';
 import type { Space, SpaceAccess } from 'mortise/addons/social';
-import { badge, emblem, initialOf } from '../markup/parts.js';
+import { emblem, initialOf } from '../markup/parts.js';
 import type { Visit } from '../screens/screen.js';
 import { spacesUrl } from '../screens/urls.js';
 
@@ -12,7 +12,7 @@ export const canSeeMembers = (space: Space, access: SpaceAccess): boolean =>
 export const spaceEmblem = ({ id, displayName }: Space): Html => emblem(id, initialOf(displayName));
 
 export const visibilityBadge = ({ request }: Visit, { visibility }: Space): Html =>
-  badge('plain', [icon(VISIBILITY_ICONS[visibility]), request.label(`apps.spaces.visibility.${visibility}`)]);
+  badge([icon(VISIBILITY_ICONS[visibility]), request.label(`apps.spaces.visibility.${visibility}`)]);
 
 export function spaceTile(space: Space, url: string, badges?: Content): Html {
   return html`<a class="tile space-tile" href="${url}">

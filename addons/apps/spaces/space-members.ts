@@ -1,9 +1,21 @@
 import { component } from 'mortise';
-import { actionButton, avatar, html, icon, pageNumber, pager, type Html, type View } from 'mortise/addons/portal';
+import {
+  actionButton,
+  avatar,
+  badge,
+  html,
+  icon,
+  pager,
+  pageRange,
+  searchField,
+  searchText,
+  type Html,
+  type View,
+} from 'mortise/addons/portal';
 import { SpaceService, type Space, type SpaceMember, type SpaceRole } from 'mortise/addons/social';
-import { badge, hiddenText, moreMenu, nothingFound, searchField } from '../markup/parts.js';
+import { hiddenText, moreMenu, nothingFound } from '../markup/parts.js';
 import { WordedRefusal, type Screen, type ScreenActions, type Visit } from '../screens/screen.js';
-import { searchedText, spacesUrl } from '../screens/urls.js';
+import { spacesUrl } from '../screens/urls.js';
 import { canSeeMembers, spaceFrame } from './space-markup.js';
 
 const PAGE_SIZE = 25;
@@ -31,8 +43,7 @@ export class SpaceMembers implements Screen {
     const space = await this.spaces.requireVisibleSpace(id, access);
     if (!canSeeMembers(space, access)) throw new WordedRefusal(request, 403, 'illegal-access');
     const canManage = access.canManage(space);
-    const page = pageNumber(request);
-    const query = { query: searchedText(request), offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE };
+    const query = { query: searchText(request), ...pageRange(request, PAGE_SIZE) };
     const { members, size } = await this.spaces.getMembers(space, query);
     const content = html`<form class="filters" role="search" action="${spacesUrl(request, [id, 'members'])}">
         ${searchField(request, request.label('apps.spaces.members.search'))}
@@ -44,7 +55,7 @@ export class SpaceMembers implements Screen {
             ${members.map((member) => memberRow(visit, member, canManage))}
           </ul>
           ${size === 0 && query.query && !canManage && nothingFound(request)}
-          ${pager(request, { page, pageSize: PAGE_SIZE, size })}
+          ${pager(request, { pageSize: PAGE_SIZE, size })}
         </section>
         <div class="stack">${canManage && (await this.#candidates(visit, space))} ${roleGuide(visit)}</div>
       </div>`;
@@ -52,7 +63,7 @@ export class SpaceMembers implements Screen {
   }
 
   async #candidates({ request }: Visit, space: Space): Promise<Html> {
-    const text = searchedText(request);
+    const text = searchText(request);
     const people = await this.spaces.getCandidates(space, text, CANDIDATES + 1);
     const entry = (person: Person): Html => {
       const label = [request.label('action.add'), hiddenText(person.fullname)];
@@ -100,7 +111,7 @@ function memberRow({ request }: Visit, member: SpaceMember, canManage: boolean):
     confirm: request.label('apps.spaces.revoke.member.confirm', fullname),
   });
   const badges = FURTHER_ROLES.filter((role) => roles.includes(role)).map((role) =>
-    badge(role === 'manager' ? 'accent' : 'info', request.label(`apps.spaces.role.${role}`)),
+    badge(request.label(`apps.spaces.role.${role}`), role === 'manager' ? 'accent' : 'info'),
   );
   return html`<li>
     ${nameplate(member)}<span class="cluster member-roles">${badges}</span>

@@ -1,6 +1,6 @@
 import { component } from 'mortise';
 import { Database } from 'mortise/addons/persistence';
-import { field, html, icon, type Html, type PortletRequest, type View } from 'mortise/addons/portal';
+import { field, formActions, html, icon, type Html, type PortletRequest, type View } from 'mortise/addons/portal';
 import { SpacesAdministrationService, SpaceService, type NewSpace, type Space } from 'mortise/addons/social';
 import { choice } from '../markup/choice.js';
 import { entitle, pageHeader } from '../markup/parts.js';
@@ -124,9 +124,6 @@ function spaceForm(request: PortletRequest, space?: Space): Html {
       <legend>${label('visibility')}</legend>
       ${visibilities}
     </fieldset>
-    <div class="form-actions">
-      <button class="btn btn-primary">${request.label(space ? 'action.save' : 'action.create')}</button>
-      ${!space && html`<a class="btn" href="${spacesUrl(request)}">${request.label('action.cancel')}</a>`}
-    </div>
+    ${formActions(request, request.label(space ? 'action.save' : 'action.create'), space ? undefined : spacesUrl(request))}
   </form>`;
 }

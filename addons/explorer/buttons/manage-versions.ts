@@ -1,7 +1,7 @@
 import { component } from 'mortise';
 import { IllegalArgumentException } from 'mortise/addons/commons';
 import { Directory } from 'mortise/addons/organization';
-import { actionButton, emptyState, html, type Html } from 'mortise/addons/portal';
+import { actionButton, badge, emptyState, html, type Html } from 'mortise/addons/portal';
 import { isEditable } from 'mortise/addons/publication';
 import type { Version } from 'mortise/addons/repository';
 import { ExplorerComponent, type ExplorerContext } from '../context.js';
@@ -40,7 +40,7 @@ export class ManageVersions extends ExplorerComponent {
       return html`<li>
         <div class="grow">
           <strong>${request.label('explorer.versions.number', number)}</strong>
-          ${isLive && html`<span class="badge badge-success">${request.label('explorer.versions.live')}</span>`}
+          ${isLive && badge(request.label('explorer.versions.live'), 'success')}
           <p class="muted small">${request.time(created)} · ${userName(request, names, author)}</p>
         </div>
         ${isEditable(node) && actionButton(request, 'restore', request.label('explorer.versions.restore'), { fields: { number }, class: 'btn-small', confirm })}

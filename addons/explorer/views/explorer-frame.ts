@@ -1,5 +1,6 @@
 import { component } from 'mortise';
 import {
+  badge,
   extensionButton,
   html,
   icon,
@@ -97,7 +98,7 @@ export class ExplorerFrame {
       WORK_LISTS.map(async ({ name }) => (await this.listings.work(session, name, { limit: 0 })).size),
     );
     const work = WORK_LISTS.map(({ name, glyph }, index) => {
-      const count = sizes[index]! > 0 && html` <span class="badge badge-accent">${sizes[index]}</span>`;
+      const count = sizes[index]! > 0 && [' ', badge(sizes[index], 'accent')];
       return item(
         request.url([], { list: name }),
         glyph,

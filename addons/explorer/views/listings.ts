@@ -1,7 +1,16 @@
 import { component } from 'mortise';
-import { ObjectNotFoundException } from 'mortise/addons/commons';
 import { Directory } from 'mortise/addons/organization';
-import { emptyState, html, icon, pageNumber, pager, type Html } from 'mortise/addons/portal';
+import {
+  emptyState,
+  html,
+  icon,
+  noSuchPage,
+  pager,
+  pageRange,
+  searchForm,
+  searchText,
+  type Html,
+} from 'mortise/addons/portal';
 import { PublicationManager } from 'mortise/addons/publication';
 import {
   RepositoryService,
@@ -41,17 +50,10 @@ export class Listings {
   /** @internal */
   async ofFolder(context: ExplorerContext): Promise<Html> {
     const { request, session, node, urlOf } = context;
-    const text = request.query.get('q')?.trim() ?? '';
-    const page = await (text
-      ? search(session, node, text, pagingOf(context))
-      : this.#children(session, node, pagingOf(context)));
-    const label = request.label('explorer.search');
-    const form = html`<form class="toolbar" role="search" aria-label="${label}" action="${urlOf(node)}">
-      <div class="search">
-        ${icon('search')}<input type="search" name="q" value="${text}" placeholder="${label}" aria-label="${label}" />
-      </div>
-      <button class="btn">${request.label('action.search')}</button>
-    </form>`;
+    const text = searchText(request);
+    const range = pageRange(request, PAGE_SIZE);
+    const page = await (text ? search(session, node, text, range) : this.#children(session, node, range));
+    const form = searchForm(request, request.label('explorer.search'), urlOf(node));
     const empty = text
       ? { icon: 'search', title: request.label('explorer.noMatch') }
       : { icon: 'folder', title: request.label('explorer.emptyFolder') };
@@ -60,7 +62,7 @@ export class Listings {
 
   /** @internal */
   async ofWork(context: ExplorerContext, list: string): Promise<Html> {
-    const page = await this.work(context.session, list, pagingOf(context));
+    const page = await this.work(context.session, list, pageRange(context.request, PAGE_SIZE));
     return this.#markup(
       context,
       page,
@@ -75,7 +77,7 @@ export class Listings {
     if (list === 'approved')
       return this.publication.getContents(session, { ...page, state: 'approved', toState: ['staged', 'published'] });
     if (list === 'staged') return this.publication.getContents(session, { ...page, state: 'staged' });
-    throw new ObjectNotFoundException(`There is no list ${list}.`, { code: 'no-page' });
+    throw noSuchPage(`There is no list ${list}.`);
   }
 
   /** @internal */
@@ -103,7 +105,7 @@ export class Listings {
   async #markup(context: ExplorerContext, { items, size }: NodePage, empty: Html): Promise<Html> {
     const { request, urlOf } = context;
     const names = await this.directory.displayNames(items.map((node) => node.text('exo:lastModifier')));
-    const isMixed = request.query.has('list') || Boolean(request.query.get('q'));
+    const isMixed = request.query.has('list') || searchText(request) !== '';
     const row = (node: Node): Html => {
       const kind = node.isFolder
         ? request.label('explorer.folder')
@@ -130,12 +132,8 @@ export class Listings {
             : empty
         }
       </div>
-      ${pager(request, { page: pageNumber(request), pageSize: PAGE_SIZE, size })}`;
+      ${pager(request, { pageSize: PAGE_SIZE, size })}`;
   }
-}
-
-function pagingOf({ request }: ExplorerContext): { offset: number; limit: number } {
-  return { offset: (pageNumber(request) - 1) * PAGE_SIZE, limit: PAGE_SIZE };
 }
 
 /** Documents at any depth that have each word in their title or their path. */

@@ -1,9 +1,17 @@
-import { html, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
+import {
+  badge,
+  formActions,
+  html,
+  type AlertKind,
+  type Content,
+  type Html,
+  type PortletRequest,
+} from 'mortise/addons/portal';
 import type { Node } from 'mortise/addons/repository';
 import type { TemplateService } from 'mortise/addons/templates';
 import type { ExplorerContext } from '../context.js';
 
-const STATE_TONES: Readonly<Record<string, string>> = {
+const STATE_TONES: Readonly<Record<string, AlertKind>> = {
   pending: 'warning',
   inreview: 'warning',
   approved: 'info',
@@ -19,8 +27,8 @@ export const stateName = ({ labels }: PortletRequest, state: string): string =>
   labels.get(`explorer.state.${state}`) ?? state;
 
 export function stateBadge(request: PortletRequest, state: string): Content {
-  const tone = Object.hasOwn(STATE_TONES, state) && `badge-${STATE_TONES[state]}`;
-  return state !== '' && html`<span class="badge ${tone}">${stateName(request, state)}</span>`;
+  const tone = Object.hasOwn(STATE_TONES, state) ? STATE_TONES[state] : undefined;
+  return state !== '' && badge(stateName(request, state), tone);
 }
 
 export function typeName({ labels }: PortletRequest, templates: TemplateService, type: string): string {
@@ -32,11 +40,8 @@ export function userName(request: PortletRequest, names: ReadonlyMap<string, str
   return user === '__system' ? request.label('explorer.system') : (names.get(user) ?? user);
 }
 
-export function formButtons({ request, node, urlOf }: ExplorerContext, submitKey: string, kind = 'btn-primary'): Html {
-  return html`<div class="form-actions">
-    <button class="btn ${kind}">${request.label(submitKey)}</button>
-    <a class="btn" href="${urlOf(node)}">${request.label('action.cancel')}</a>
-  </div>`;
+export function formButtons({ request, node, urlOf }: ExplorerContext, submitKey: string, kind?: string): Html {
+  return formActions(request, request.label(submitKey), urlOf(node), kind);
 }
 
 /** A form that posts to the action `submit`. */

@@ -1,7 +1,7 @@
 import { component } from 'mortise';
 import { IllegalArgumentException, parseDate } from 'mortise/addons/commons';
 import { Directory } from 'mortise/addons/organization';
-import { field, html, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
+import { field, hiddenField, html, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
 import { STATES, WCMPublicationService, type PublicationStatus, type StateName } from 'mortise/addons/publication';
 import type { ExplorerContext } from '../context.js';
 import { stateName, userName } from './markup.js';
@@ -32,8 +32,7 @@ export class PublicationPanel {
     // One form, so that a date that was typed goes with the button that schedules. Enter presses its first button.
     return html`<form class="UIPublicationPanel card stack" method="post" action="${request.actionUrl('publication')}">
       <button hidden></button>
-      <input type="hidden" name="revision" value="${status.node.revision}" />
-      <input type="hidden" name="from" value="${status.state}" />
+      ${hiddenField('revision', status.node.revision)} ${hiddenField('from', status.state)}
       <div>
         <h2 class="card-title">${request.label('explorer.publication')}</h2>
         <p class="muted small">${live}</p>

@@ -47,6 +47,23 @@ function control({ type = 'text', options = [] }: Field, common: Html, value: st
   </select>`;
 }
 
+export function hiddenField(name: string, value: string | number): Html {
+  return html`<input type="hidden" name="${name}" value="${value}" />`;
+}
+
+/** The end of a form: its button, and with `cancelUrl` a way out. */
+export function formActions(
+  request: PortletRequest,
+  label: Content,
+  cancelUrl?: string,
+  buttonClass = 'btn-primary',
+): Html {
+  return html`<div class="form-actions">
+    <button class="btn ${buttonClass}">${label}</button>
+    ${cancelUrl && html`<a class="btn" href="${cancelUrl}">${request.label('action.cancel')}</a>`}
+  </div>`;
+}
+
 export interface ActionButton {
   readonly fields?: Readonly<Record<string, string | number>>;
   /** Classes besides `btn`. */
@@ -64,9 +81,7 @@ export function actionButton(
   label: Content,
   options: ActionButton = {},
 ): Html {
-  const hidden = Object.entries(options.fields ?? {}).map(
-    ([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`,
-  );
+  const hidden = Object.entries(options.fields ?? {}).map(([name, value]) => hiddenField(name, value));
   const form = attributes({ action: request.actionUrl(action, options.at), 'data-confirm': options.confirm });
   return html`<form class="action-form" method="post" ${form}>
     ${hidden}<button class="btn ${options.class}">${label}</button>

@@ -13,7 +13,9 @@ import { placing, windowsIn } from './windows.js';
 
 const BARE_LAYOUT: readonly LayoutItem[] = [{ kind: 'page-body' }];
 
-export const noSuchPage = (): Error => new ObjectNotFoundException('There is no such page.', { code: 'no-page' });
+/** A 404 that a page words in the reader's language. `message` is for clients that ask for data. */
+export const noSuchPage = (message = 'There is no such page.'): Error =>
+  new ObjectNotFoundException(message, { code: 'no-page' });
 export const forbidden = (): Error => new IllegalAccessException('You may not see this page.', { code: 'no-access' });
 
 @component('mortise.portal.PageFinder')

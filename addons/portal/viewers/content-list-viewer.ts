@@ -3,7 +3,7 @@ import { isShown, SHOWN } from 'mortise/addons/publication';
 import { RepositoryService, type Node, type NodePage, type Session } from 'mortise/addons/repository';
 import { ApplicationTemplateManagerService } from 'mortise/addons/templates';
 import { html, raw, type Html } from '../markup/html.js';
-import { pageNumber, pager } from '../markup/widgets.js';
+import { pageNumber, pager, pageRange } from '../markup/lists.js';
 import type { PortletRequest } from '../portlet/portlet-request.js';
 import { Portlet } from '../portlet/portlet.js';
 import { listMarkup, uiComponentOf, type ContentList } from './content-list.js';
@@ -56,7 +56,7 @@ export class ContentListViewer extends Portlet {
     // A page's second list has the parameter page-2, so that each is turned by itself.
     const parameter = `page${/-(-\d+)$/.exec(request.windowId)?.[1] ?? ''}`;
     const page = pageNumber(request, parameter);
-    const slice = { offset: (page - 1) * pageSize, limit: pageSize };
+    const slice = pageRange(request, pageSize, parameter);
     const found = await (mode === 'ManualViewerMode'
       ? this.#chosen(request, session, slice)
       : this.#inFolder(request, session, slice));

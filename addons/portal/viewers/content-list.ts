@@ -2,7 +2,8 @@ import { htmlToText } from 'mortise/addons/commons';
 import type { Node, Session } from 'mortise/addons/repository';
 import { TemplateNode } from 'mortise/addons/templates';
 import { html, type Html } from '../markup/html.js';
-import { emptyState, type Paging } from '../markup/widgets.js';
+import { type Paging } from '../markup/lists.js';
+import { emptyState } from '../markup/widgets.js';
 import type { PortletRequest } from '../portlet/portlet-request.js';
 import { dateOf, flag, hintAbout } from './viewing.js';
 

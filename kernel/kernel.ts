@@ -78,6 +78,11 @@ export class Kernel {
     return this.#planner.filesRead;
   }
 
+  /** @internal */
+  maskSecrets(text: string): string {
+    return this.#application.mask(text);
+  }
+
   /** The component with this key or of this class, from the portal or else from root. */
   get<T = unknown>(key: Key<T>): T {
     return (this.#front ?? notRunning()).get(key);

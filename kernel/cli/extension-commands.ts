@@ -67,12 +67,14 @@ function define(entry: Program, command: Command): void {
           options,
           print,
           async createKernel({ properties } = {}) {
+            const log = new Log('warn');
             const kernel = await createKernel({
               ...kernelOptions(args.at(-1)!, options),
               properties: { ...options.D, 'mortise.offline': true, ...properties },
-              logger: new Log('warn'),
+              logger: log,
               onNotice: print,
             });
+            log.kernel = kernel;
             kernels.push(kernel);
             return kernel;
           },

@@ -2,6 +2,7 @@ import type { Logger as Pino } from 'pino';
 import { SetupError } from '../diagnostics/errors.js';
 import { isSecretName, MASK, maskAddresses } from '../diagnostics/secrets.js';
 import { requireDependency } from '../installation.js';
+import type { Kernel } from '../kernel.js';
 import type { LogFields, LogLevel, LogSink } from '../services/logger.js';
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
@@ -9,6 +10,8 @@ const DEEPEST_FIELD = 5;
 
 /** pino on standard error: readable on a terminal, JSON otherwise. It is loaded with the first line. */
 export class Log implements LogSink {
+  /** The kernel masks its secrets in a message. With it, they are masked in fields and errors too. */
+  kernel: Kernel | undefined;
   #threshold: number;
   #pino: Pino | undefined;
 
@@ -29,7 +32,8 @@ export class Log implements LogSink {
 
   #write(level: LogLevel, fields: LogFields, message: string): void {
     if (LEVELS.indexOf(level) < this.#threshold) return;
-    (this.#pino ??= createPino())[level](masked(fields, DEEPEST_FIELD), maskAddresses(String(message)));
+    const maskText = (text: string): string => maskAddresses(this.kernel?.maskSecrets(text) ?? text);
+    (this.#pino ??= createPino())[level](masked(fields, DEEPEST_FIELD, maskText), maskAddresses(message));
   }
 }
 
@@ -41,19 +45,19 @@ function createPino(): Pino {
   return pino(options, pretty({ destination: 2, sync: true, ignore: 'pid,hostname', translateTime: 'SYS:HH:MM:ss' }));
 }
 
-function masked(value: unknown, depth: number): unknown {
-  if (typeof value === 'string') return maskAddresses(value);
+function masked(value: unknown, depth: number, maskText: (text: string) => string): unknown {
+  if (typeof value === 'string') return maskText(value);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   if (depth === 0) return '…';
-  if (Array.isArray(value)) return value.map((item) => masked(item, depth - 1));
+  if (Array.isArray(value)) return value.map((item) => masked(item, depth - 1, maskText));
   if (value instanceof Error) {
     // Not its other members: a failed query carries its parameters.
     const { name, message, stack, cause, code } = value as NodeJS.ErrnoException;
-    return masked({ type: name, message, code, stack, cause }, depth);
+    return masked({ type: name, message, code, stack, cause }, depth, maskText);
   }
   const entries = Object.entries(value).map(([name, inner]) => [
     name,
-    name !== 'key' && isSecretName(name) ? MASK : masked(inner, depth - 1),
+    name !== 'key' && isSecretName(name) ? MASK : masked(inner, depth - 1, maskText),
   ]);
   return Object.fromEntries(entries);
 }

@@ -52,6 +52,7 @@ async function start(home: string, options: StartOptions): Promise<void> {
   });
   const kernel = await Promise.race([creating.catch(notStarted), signalled]);
   if (kernel === 'ended') return;
+  log.kernel = kernel;
   log.setLevel(kernel.plan.root.variables.get('mortise.log.level'));
   printDiagnostics(kernel.diagnostics);
 

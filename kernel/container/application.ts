@@ -1,6 +1,7 @@
 import { DiagnosticsError } from '../diagnostics/errors.js';
 import type { ContainerPlan, Plan } from '../plan/plan.js';
-import type { LogSink } from '../services/logger.js';
+import { secretMask } from '../plan/secret-values.js';
+import { withMessages, type LogSink } from '../services/logger.js';
 import { Properties } from '../services/properties.js';
 import { Resources } from '../services/resources.js';
 import type { Class } from '../types/component.js';
@@ -12,13 +13,18 @@ import { Lifecycle, type Progress } from './lifecycle.js';
 export class Application {
   /** What components have set with `Properties.set`. */
   readonly properties = new Map<string, string>();
+  /** Hides the secrets of the plan that was started last. */
+  mask = (text: string): string => text;
+  readonly #logSink: LogSink | undefined;
   #root: Lifecycle | undefined;
   #portals: Lifecycle[] = [];
 
   constructor(
     private readonly services: ReadonlyMap<Class, object>,
-    private readonly logSink: LogSink | undefined,
-  ) {}
+    logSink: LogSink | undefined,
+  ) {
+    this.#logSink = logSink && withMessages(logSink, (message) => this.mask(message));
+  }
 
   /** The default portal, the others, and root. */
   get containers(): Instances[] {
@@ -27,6 +33,7 @@ export class Application {
 
   /** Starts the plan's portals, and its root unless one runs. If that fails, what this call started is stopped. */
   async start(plan: Plan, progress: Progress): Promise<void> {
+    this.mask = secretMask(plan);
     const root = this.#root ?? this.#lifecycleOf(plan, plan.root);
     const portals = plan.portals.map((portal) => this.#lifecycleOf(plan, portal, root));
     const lifecycles = root === this.#root ? portals : [root, ...portals];
@@ -60,7 +67,7 @@ export class Application {
   #lifecycleOf({ home, registry }: Plan, container: ContainerPlan, parent?: Lifecycle): Lifecycle {
     const services = new Map(this.services);
     services.set(Resources, container.resources).set(Properties, new Properties(container.variables, this.properties));
-    return new Lifecycle(container, parent, { registry, services, logSink: this.logSink }, home.settings.deadlineMs);
+    return new Lifecycle(container, parent, { registry, services, logSink: this.#logSink }, home.settings.deadlineMs);
   }
 }
 

@@ -1,10 +1,11 @@
 import { usesSecret } from '../config/expand.js';
+import type { Variables } from '../config/variables.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { isSecretName, maskValues } from '../diagnostics/secrets.js';
 import type { FieldSpec } from '../params/field.js';
 import type { ParamSpec } from '../params/param.js';
 import { described } from '../types/self-description.js';
-import { partsOf, type ContainerPlan, type Planned } from './plan.js';
+import { partsOf, type ContainerPlan, type Plan, type Planned } from './plan.js';
 
 type Spec = Partial<Pick<ParamSpec, 'secret' | 'aliases' | 'entries' | 'of'> & Pick<FieldSpec, 'items'>>;
 
@@ -51,4 +52,31 @@ export function withoutSecrets(diagnostics: Diagnostic[], containers: readonly C
   return diagnostics.map((found) =>
     found.excerpt ? { ...found, excerpt: maskValues(found.excerpt, secrets.get(found.file)!) } : found,
   );
+}
+
+/** Too like ordinary text to hide in any message: a few characters, a plain word such as `postgres`, a small number. */
+const ORDINARY = /^(.{0,5}|\p{Lu}?\p{Ll}{1,11}|\d{1,9})$/u;
+
+/** Hides a plan's secret params and properties in a text. They are gathered for the first text, not at the boot. */
+export function secretMask({ root, portals }: Plan): (text: string) => string {
+  const containers = [root, ...portals];
+  // The environment cannot be listed by property, so a secret in it is known once it has been asked for.
+  const { asked } = root.variables.notes;
+  let inParams: string[] | undefined;
+  let known = { secrets: [] as string[], askedCount: -1 };
+  return (text) => {
+    if (known.askedCount !== asked.size) {
+      inParams ??= containers.flatMap(partsOf).flatMap(secretValuesOf);
+      const all = new Set([...inParams, ...containers.flatMap(({ variables }) => secretProperties(variables))]);
+      known = { secrets: [...all].filter((secret) => !ORDINARY.test(secret)), askedCount: asked.size };
+    }
+    return maskValues(text, known.secrets);
+  };
+}
+
+function secretProperties(variables: Variables): string[] {
+  const { asked, holdingSecrets } = variables.notes;
+  return [...variables.names(), ...asked]
+    .filter((name) => isSecretName(name) || holdingSecrets.has(name))
+    .flatMap((name) => variables.get(name) ?? []);
 }

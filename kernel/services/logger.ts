@@ -34,3 +34,10 @@ export class Logger {
     this.#sink?.error({ name: this.#name, ...fields }, message);
   }
 }
+
+/** A sink that rewrites each message first. */
+export function withMessages(sink: LogSink, rewrite: (message: string) => string): LogSink {
+  // Plain JavaScript may log an error in place of a message.
+  const at = (level: LogLevel) => (fields: LogFields, message: string) => sink[level](fields, rewrite(String(message)));
+  return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+}

@@ -1,4 +1,5 @@
-import { component as named, field, param } from 'mortise';
+import { component as named, field, Logger, param, Properties } from 'mortise';
+import { startTestKernel } from 'mortise/testing';
 import { mortise } from '../support/command.js';
 import { makeHome } from '../support/home.js';
 import { boot, component, configuration, diagnose, object, plan, PORTAL, recorder, value } from './support.js';
@@ -76,4 +77,56 @@ test('neither --stack nor types shows one', async () => {
   const { stdout } = await mortise(['types', '--addons=none', '--only=a'], { cwd });
   expect([stderr, stdout]).toEqual([expect.stringContaining('index.ts:4:'), expect.stringContaining('default ******')]);
   expect(stderr + stdout).not.toContain(SECRET);
+});
+
+describe("a component's own log message", () => {
+  const Talker = recorder('Talker', [], { inject: [Logger, Properties] });
+  let app;
+  const logged = (message) => (app.get(Talker).args[0].info(message), app.logs.at(-1).message);
+
+  beforeAll(async () => {
+    const ordinary = value('dbPassword', 'postgres') + value('tokenSeconds', '3600') + value('key', 'a-1');
+    app = await startTestKernel({
+      xml: component('Talker', { params: value('apiKey', 'sk-12345') + ordinary }) + vault(value('pin', '${pin}')),
+      classes: [Talker, Object.assign(recorder('Vault'), { params: { pin: param.string({ secret: true }) } })],
+      properties: { pin: 'p.i+n(9)', 'shop.secret': SECRET },
+      env: { MAIL_TOKEN: 'from-the-shell' },
+    });
+  });
+  afterAll(() => app.close());
+
+  test.each([
+    ['Using sk-12345.', 'Using ******.'],
+    ["Another class's p.i+n(9), and the property hunter2", "Another class's ******, and the property ******"],
+    ['postgres is back after 3600 s, at a-1 or hunter23', 'postgres is back after 3600 s, at a-1 or hunter23'],
+    [new Error(SECRET), 'Error: ******'],
+  ])('%s is logged as %s', (message, shown) => expect(logged(message)).toBe(shown));
+
+  test('hides a secret of the environment that is first read after earlier lines', () => {
+    logged('Connecting');
+    expect(logged(`Sent ${app.get(Talker).args[1].get('mail.token')}`)).toBe('Sent ******');
+  });
+
+  test('hides one that a reload has brought', async () => {
+    app.write(PORTAL, configuration(component('Talker', { params: value('apiKey', 'sk-67890') })));
+    await app.kernel.reload();
+    expect(logged('Using sk-67890')).toBe('Using ******');
+  });
+});
+
+test("the command's log hides a secret in a field and in an error too", async () => {
+  const cwd = makeHome({
+    'extensions/a/index.mjs': `import { component, Logger } from 'mortise';
+      export const A = component('A')(class {
+        static inject = [Logger];
+        constructor(log) {
+          log.warn('Refused', { sent: ['${SECRET}'], err: new Error('Not ${SECRET}') });
+          throw new Error('Enough');
+        }
+      });`,
+    [PORTAL]: configuration(component('A')),
+  });
+  const { stderr } = await mortise(['start', '--addons=none', `-Dshop.password=${SECRET}`], { cwd });
+  expect(JSON.parse(stderr.split('\n')[0])).toMatchObject({ sent: ['******'], err: { message: 'Not ******' } });
+  expect(stderr).not.toContain(SECRET);
 });

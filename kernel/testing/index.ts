@@ -35,7 +35,8 @@ export class TestKernel {
 
   /** Where the HTTP listener answers, such as `http://127.0.0.1:40123`. It changes with `restart`. */
   get url(): string {
-    if (this.kernel.address === undefined) throw new Error("Nothing listens. Add 'rest' to the addons.");
+    if (this.kernel.address === undefined)
+      throw new Error('Nothing listens. Add the addon that serves HTTP to addons, or to "requires" in the manifest.');
     return this.kernel.address;
   }
 

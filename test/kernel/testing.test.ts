@@ -17,6 +17,7 @@ test('it boots inline XML with a replaced component, keeps the log, and cleans u
   log.warn('low stock', { item: 'tea' });
   expect(store).toBe(fake);
   expect(app.logs).toEqual([{ level: 'warn', name: 'Shop', message: 'low stock', item: 'tea' }]);
+  expect(() => app.url).toThrow('Nothing listens. Add the addon that serves HTTP');
   await app.close();
   expect(existsSync(app.home)).toBe(false);
 });

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { searchWords } from 'mortise/addons/persistence';
 import { onPostgres } from '../support/app.js';
-import { mortise, serve } from '../support/command.js';
+import { serve } from '../support/command.js';
 import { docExample } from '../support/docs.js';
 import { makeHome, writeFiles } from '../support/home.js';
 import { http } from '../support/http.js';
-import { emptyDatabase, inDatabase, shopHome } from './support.js';
+import { emptyDatabase, fails, inDatabase, shopHome, succeeds } from './support.js';
 
 const SQLITE = 'sqlite:mortise.db';
 const MANY = 1_200;
@@ -41,19 +41,6 @@ async function contentOf(db) {
     found: await db.queryValues(`SELECT ORDER_ID FROM ORDERS WHERE ${match.sql}`, match.params),
     lastId: await db.maintenance.lastId('ORDERS'),
   };
-}
-
-async function succeeds(...args) {
-  const { code, stdout, stderr } = await mortise(args);
-  expect([code, stderr]).toEqual([0, '']);
-  return stdout;
-}
-
-/** Its one line of complaint. */
-async function fails(...args) {
-  const { code, stderr } = await mortise(args);
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/^.+\n$/)]);
-  return stderr;
 }
 
 const newFolder = () => join(makeHome(), 'backup');
@@ -140,7 +127,9 @@ describe('restore', () => {
     'into a new home on %s brings back rows, search, ids, references and files',
     async (_, urlOf) => {
       const home = shopHome(await urlOf());
-      expect(await succeeds('restore', backup, home)).toMatch(/^Restored the database and 1 other file as .*Z\n$/);
+      expect(await succeeds('restore', backup, home)).toMatch(
+        /^Restored (PostgreSQL at [^@]+|\S+mortise\.db) and 1 other file as .*Z\n$/,
+      );
       expect(read(home, 'data/shop/logo é.txt')).toBe('logo');
       expect(readdirSync(join(home, 'data')).filter((name) => name.includes('restoring'))).toEqual([]);
       await inDatabase(home, async (db) => {

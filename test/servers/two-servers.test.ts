@@ -1,12 +1,12 @@
 import pg from 'pg';
 import { until } from '../addons/persistence/shop.js';
 import { onPostgres } from '../support/app.js';
-import { CHECKOUT, launch, serve } from '../support/command.js';
+import { serve } from '../support/command.js';
 import { http } from '../support/http.js';
-import { shopHome } from './support.js';
+import { ownPostgres, shopHome } from './support.js';
 
 (onPostgres ? describe : describe.skip)('two processes on one PostgreSQL', () => {
-  let postgres, url, pgCtl, a, b;
+  let url, control, end, a, b;
 
   async function logged(prefix) {
     const client = new pg.Client(url);
@@ -14,23 +14,18 @@ import { shopHome } from './support.js';
     const found = client.query('SELECT what, CAST(pid AS int) FROM log WHERE starts_with(what, $1)', [prefix]);
     return (await found.finally(() => client.end())).rows;
   }
-  const control = async (...args) => expect((await launch(pgCtl, ['-w', ...args]).ended).code).toBe(0);
   const health = (server) => http(server).get('/rest/health');
   const titleOn = async (server, id) => (await http(server).get(`/rest/orders/${id}`)).body;
   const startBoth = async (profile) =>
     ([a, b] = await Promise.all([1, 2].map(() => serve(shopHome(url), [`--profiles=${profile}`]))));
 
-  // A PostgreSQL of its own, since it is restarted while other test files run.
   beforeAll(async () => {
-    const tell = 'echo "$MORTISE_TEST_POSTGRES $MORTISE_TEST_PG_CTL"; cat';
-    postgres = launch(`${CHECKOUT}scripts/with-postgres.sh`, ['sh', '-c', tell], { stdio: 'pipe' });
-    [, url, pgCtl] = await postgres.printed(/(\S+) (.+)\n/);
+    ({ url, control, end } = await ownPostgres());
     await startBoth('often');
   });
   afterAll(async () => {
     await Promise.all([a, b].map((server) => server?.stop('SIGKILL')));
-    postgres.child.stdin.end();
-    await postgres.ended;
+    await end();
   });
 
   test('that boot together migrate once', async () => expect(await logged('migrated')).toHaveLength(1));

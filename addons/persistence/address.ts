@@ -17,8 +17,14 @@ export function faultOfUrl(url: string): string | undefined {
   if (SQLITE.test(url)) return url.endsWith(':memory:') ? IN_MEMORY : undefined;
   const postgres = POSTGRES.exec(url)?.[1];
   if (!postgres) return 'The database URL must be postgres://USER:PASSWORD@HOST:PORT/DATABASE or sqlite:FILE.';
-  if (URL.canParse(postgres) && !/@|#/.test(new URL(postgres).pathname + new URL(postgres).hash)) return undefined;
+  if (URL.canParse(postgres) && !hasCutPassword(new URL(postgres))) return undefined;
   return 'The PostgreSQL URL is malformed. In a password, write / as %2F, # as %23 and ? as %3F.';
+}
+
+/** A bare /, # or ? ends the password early. Its start would be taken for the host and port, which messages show. */
+function hasCutPassword({ pathname, hash, search, searchParams }: URL): boolean {
+  const outsideValues = pathname === '' ? search : pathname + [...searchParams.keys()].join();
+  return hash !== '' || outsideValues.includes('@');
 }
 
 export function addressOfUrl(url: string, dataFolder: string): Address {
@@ -27,6 +33,13 @@ export function addressOfUrl(url: string, dataFolder: string): Address {
   const postgres = POSTGRES.exec(url)?.[1];
   if (postgres) return { engine: 'postgres', url: postgres };
   return { engine: 'sqlite', file: resolve(dataFolder, SQLITE.exec(url)?.[1] ?? DEFAULT_FILE) };
+}
+
+/** Says which database it is, without any password. */
+export function placeOf(address: Address): string {
+  if (address.engine === 'sqlite') return address.file;
+  const { host, pathname, searchParams } = new URL(address.url);
+  return `PostgreSQL at ${searchParams.get('host') ?? host}${pathname}`;
 }
 
 export async function addressBoundTo(name: string, naming: InitialContextInitializer | undefined): Promise<Address> {

@@ -1,8 +1,10 @@
 import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { component, InitParams, Logger, optional, param, Properties, Resources, type CheckContext } from 'mortise';
 import { InitialContextInitializer } from 'mortise/addons/naming';
-import { addressBoundTo, addressOfUrl, faultOfUrl, type Address } from './address.js';
+import { addressBoundTo, addressOfUrl, DEFAULT_FILE, faultOfUrl, type Address } from './address.js';
 import type { Engine, EngineName, News, Opener, Result } from './engine.js';
 import { refusals } from './errors.js';
 import { HALT_PROPERTY, Halt } from './halt.js';
@@ -94,6 +96,7 @@ export class DatabaseConnection {
       throw new Halt({ address, dataFolder, contributions: [...this.contributions.values()], connect });
     }
     await this.#connect(address, this.properties.get('mortise.offline') === 'true' ? 'beside' : 'server');
+    if (address.engine === 'postgres') this.#warnOfUnused(join(dataFolder, DEFAULT_FILE));
   }
 
   async stop(): Promise<void> {
@@ -172,6 +175,15 @@ export class DatabaseConnection {
         onLine: (isUp) => outside(() => this.#noteLine(isUp)),
       },
     ).open();
+  }
+
+  /** Its content may have been forgotten, and a command that lacks the URL would take it for the site's. */
+  #warnOfUnused(file: string): void {
+    if (!existsSync(file)) return;
+    this.logger.warn(
+      `${file} is not used, since the database is ${this.engine.place}. ` +
+        'If mortise copy-database has brought its content there, move the file away.',
+    );
   }
 
   #hear(news: News, isLocal: boolean): void {

@@ -61,4 +61,4 @@ export class Maintenance {
 }
 
 const SEQUENCE = `(SELECT pg_get_serial_sequence(attrelid::regclass::text, attname)::regclass FROM pg_attribute
-  WHERE attrelid = to_regclass(quote_ident(LOWER(?))) AND attidentity <> '')`;
+  WHERE attrelid = to_regclass(quote_ident(LOWER(? COLLATE ucs_basic))) AND attidentity <> '')`;

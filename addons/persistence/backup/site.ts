@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { SetupError, type CommandContext } from 'mortise';
 import type { Address } from '../address.js';
 import type { DatabaseConnection } from '../database-connection.js';
+import type { Opener } from '../engine.js';
 import { stillServing } from '../errors.js';
 import { Halt, HALT_PROPERTY, type Site } from '../halt.js';
 import { lockForServer } from '../sqlite/sqlite-engine.js';
@@ -23,17 +24,20 @@ export async function withConnection<T>(
   site: Site,
   address: Address,
   work: (connection: DatabaseConnection) => Promise<T>,
+  opener: Opener = 'beside',
 ): Promise<T> {
-  const connection = await site.connect(address, 'beside');
+  const connection = await site.connect(address, opener);
   return work(connection).finally(() => connection.stop());
+}
+
+/** Refuses during a restore into PostgreSQL, whose new tables would look empty to an earlier snapshot. */
+export function withoutRestore<T>(site: Site, work: () => Promise<T>): Promise<T> {
+  return site.address.engine === 'postgres' ? withConnection(site, site.address, work, 'server') : work();
 }
 
 /** Refuses while a server uses the home's database, and lets none start until `work` has ended. */
 export async function withoutServers<T>(site: Site, work: () => Promise<T>): Promise<T> {
-  if (site.address.engine === 'postgres') {
-    const presence = await site.connect(site.address, 'alone');
-    return work().finally(() => presence.stop());
-  }
+  if (site.address.engine === 'postgres') return withConnection(site, site.address, work, 'alone');
   // The database itself stays closed, since it may be damaged or absent.
   const { file } = site.address;
   mkdirSync(dirname(file), { recursive: true });

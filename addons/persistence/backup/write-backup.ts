@@ -34,7 +34,7 @@ export async function writeBackup(site: Site, folder: string): Promise<Manifest>
   } catch (cause) {
     if (partial) await rm(partial, { recursive: true, force: true });
     if (cause instanceof SetupError) throw cause;
-    const remedy = 'Choose a place that has room, and where this user may write.';
+    const remedy = 'Choose a place that has room, and where this user may write. The data folder needs a little too.';
     throw new SetupError(`No backup was written to ${folder} (${fullMessageOf(cause)}). ${remedy}`, { cause });
   }
 }

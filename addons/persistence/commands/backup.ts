@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { SetupError, type Command } from 'mortise';
+import { placeOf } from '../address.js';
 import { isInside } from '../backup/files.js';
 import { dataFilesOf } from '../backup/manifest.js';
-import { siteOf } from '../backup/site.js';
+import { siteOf, withoutRestore } from '../backup/site.js';
 import { hasDatabase, writeBackup } from '../backup/write-backup.js';
 import { counted, noDatabase } from './words.js';
 
@@ -20,7 +21,7 @@ export const command: Command = {
       throw new SetupError(`A backup cannot be inside the data folder that it copies, ${site.dataFolder}.`);
     }
     if (!(await hasDatabase(site))) throw noDatabase(site);
-    const files = dataFilesOf(await writeBackup(site, folder));
-    context.print(`Backed up the database and ${counted(files.length, 'other file')} to ${folder}`);
+    const files = dataFilesOf(await withoutRestore(site, () => writeBackup(site, folder)));
+    context.print(`Backed up ${placeOf(site.address)} and ${counted(files.length, 'other file')} to ${folder}`);
   },
 };

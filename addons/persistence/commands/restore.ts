@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'mortise';
+import { placeOf } from '../address.js';
 import { dataFilesOf, readManifest } from '../backup/manifest.js';
 import { Restoration } from '../backup/restore-backup.js';
 import { siteOf } from '../backup/site.js';
@@ -13,10 +14,11 @@ export const command: Command = {
     const { args, options } = context;
     const folder = resolve(args[0]!);
     const manifest = await readManifest(folder);
-    const restoration = new Restoration(await siteOf(context), folder, manifest, options.leaveOutUnknown === true);
+    const site = await siteOf(context);
+    const restoration = new Restoration(site, folder, manifest, options.leaveOutUnknown === true);
     const { kept, leftOut } = await restoration.run();
     const files = counted(dataFilesOf(manifest).length, 'other file');
-    context.print(`Restored the database and ${files} as they were at ${manifest.created}`);
+    context.print(`Restored ${placeOf(site.address)} and ${files} as they were at ${manifest.created}`);
     printLeftOut(context, leftOut);
     if (kept) context.print(`What was there before is kept in ${kept}`);
   },

@@ -1,4 +1,5 @@
 import { SetupError, type CommandContext } from 'mortise';
+import { placeOf } from '../address.js';
 import type { Site } from '../halt.js';
 
 export const LEAVE_OUT_OPTION = {
@@ -14,6 +15,6 @@ export function counted(count: number, noun: string): string {
 }
 
 export function noDatabase({ address }: Site): SetupError {
-  const fault = address.engine === 'sqlite' ? `There is no ${address.file}` : "The home's PostgreSQL has no tables";
+  const fault = address.engine === 'sqlite' ? `There is no ${address.file}` : `${placeOf(address)} has no tables`;
   return new SetupError(`${fault}. Name the home, and the mortise.database.url, that the data was written with.`);
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { SetupError } from 'mortise';
+import { placeOf } from '../address.js';
 import type { Engine, EngineEvents, News, Opener, Result, Session } from '../engine.js';
 import { stillServing } from '../errors.js';
 import { EVERYTHING } from '../revisions.js';
@@ -23,8 +24,12 @@ const WRITER_LOCK = 'pg_advisory_xact_lock(1299149428, 1)';
 const PRESENCE_KEY = '1299149428, 2';
 const MAX_PAYLOAD_BYTES = 7_999;
 const ANSWER_MILLISECONDS = 10_000;
-/** The database drops a server whose machine has vanished within half a minute, and so frees its locks. */
-const SETTINGS = '-c tcp_keepalives_idle=15 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3 -c jit=off';
+/**
+ * The database drops a server whose machine has vanished within half a minute, and so frees its locks. They are not
+ * start-up options, which a pooler refuses and those of the URL would replace.
+ */
+const SETTINGS =
+  'SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3; SET jit = off';
 
 /** Writers of all servers take turns through one advisory lock, which gives them SQLite's serial order. */
 export class PostgresEngine implements Engine {
@@ -39,23 +44,26 @@ export class PostgresEngine implements Engine {
   #sent = 0;
 
   constructor({ url, patience, poolSize, opener }: PostgresOptions, events: EngineEvents) {
-    const { host, pathname } = new URL(url);
-    this.place = `PostgreSQL at ${host}${pathname}`;
+    this.place = placeOf({ engine: 'postgres', url });
     this.#patience = patience;
     const config = {
       connectionString: url,
       connectionTimeoutMillis: ANSWER_MILLISECONDS,
       fallback_application_name: 'mortise',
       keepAlive: true,
-      options: SETTINGS,
     };
-    this.#pool = new pg.Pool({ ...config, max: poolSize, idleTimeoutMillis: 300_000, allowExitOnIdle: true });
+    this.#pool = new pg.Pool({
+      ...config,
+      max: poolSize,
+      idleTimeoutMillis: 300_000,
+      allowExitOnIdle: true,
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its types say
+      onConnect: (client) => this.#prepare(client),
+    });
     // A broken connection fails the statement that uses it, or leaves the pool. An unheard error would end the process.
     this.#pool.on('error', () => undefined);
-    this.#pool.on('connect', (client) => this.#clients.add(client.on('error', () => undefined)));
-    this.#pool.on('remove', (client) => this.#clients.delete(client));
     this.#line = new ControlLine(config, {
-      onConnect: (client) => this.#announcePresence(client, opener),
+      onConnect: (client) => client.query(SETTINGS).then(() => this.#announcePresence(client, opener)),
       onPayload: (payload) => this.#receive(payload, events),
       onLine: (isUp) => events.onLine(isUp),
       onSilence: () => this.#clients.forEach(cut),
@@ -67,7 +75,9 @@ export class PostgresEngine implements Engine {
       await this.#line.connect();
       const encoding = String(await this.#line.ask('SHOW server_encoding'));
       if (encoding === 'UTF8') return this;
-      throw new SetupError(`${this.place} is encoded in ${encoding}. Create the database with ENCODING 'UTF8'.`);
+      throw new SetupError(
+        `${this.place} is encoded in ${encoding}. Create the database with ENCODING 'UTF8' TEMPLATE template0.`,
+      );
     } catch (error) {
       await this.close();
       throw error instanceof SetupError ? error : cannotConnect(this.place, error);
@@ -111,13 +121,18 @@ export class PostgresEngine implements Engine {
     await Promise.all([this.#line.close(), this.#pool.end()]).finally(() => clearTimeout(impatience));
   }
 
+  async #prepare(client: pg.ClientBase): Promise<void> {
+    this.#clients.add(client.on('error', () => undefined).once('end', () => this.#clients.delete(client)));
+    await client.query(SETTINGS);
+  }
+
   async #announcePresence(client: pg.Client, opener: Opener): Promise<void> {
     if (opener === 'beside') return;
     const lock = opener === 'server' ? 'pg_try_advisory_lock_shared' : 'pg_try_advisory_lock';
     const { rows } = await client.query<{ taken: boolean }>(`SELECT ${lock}(${PRESENCE_KEY}) AS taken`);
     if (rows[0]?.taken) return;
     if (opener === 'alone') throw stillServing(this.place);
-    throw new SetupError(`${this.place} is being restored or copied. Start again when that has ended.`);
+    throw new SetupError(`${this.place} is being restored or copied. Try again when that has ended.`);
   }
 
   async #session(begin: string): Promise<Session> {

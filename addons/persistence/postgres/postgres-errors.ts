@@ -22,15 +22,23 @@ export function fromPostgres(error: unknown, sql: string): Error {
   return portableError(REFUSALS.find(([code]) => code.test(codeOf(error)))?.[1], error, sql);
 }
 
+/** By the error's code and message. The URL may be the property's, a data source's or a command's. */
+const REMEDIES: readonly (readonly [RegExp, string])[] = [
+  [/^3D000/, 'Create the database, or correct its name in the URL.'],
+  [/^42501/, 'Make the user the owner of the database, or grant it CONNECT.'],
+  [/^53300/, 'Raise max_connections, or lower property mortise.database.pool-size.'],
+  [/pg_hba/, 'Let this machine and user in through pg_hba.conf, or add ?sslmode=verify-full to the URL for TLS.'],
+  [/^28|password|authentication|URI malformed/, 'Check the user and password in the URL, where % is written %25.'],
+  [/SSL|CERT|certificate|^\w+ ENOENT: .* open /, 'Check sslmode and sslrootcert in the URL.'],
+];
+
 export function cannotConnect(place: string, error: unknown): SetupError {
   const code = codeOf(error);
   // A host with several addresses gives an error without a message.
-  const cause = error instanceof Object && 'errors' in error ? code : messageOf(error);
+  const message = error instanceof Object && 'errors' in error ? code : messageOf(error);
+  const cause = /^SASL.*password must be|^empty password/.test(message) ? 'no password was given' : message;
   const remedy =
-    code === '3D000'
-      ? 'Create the database, or correct property mortise.database.url.'
-      : code.startsWith('28') || cause.includes('password')
-        ? 'Check the user and password in property mortise.database.url.'
-        : 'Start PostgreSQL, or correct property mortise.database.url.';
+    REMEDIES.find(([sign]) => sign.test(`${code} ${cause}`))?.[1] ??
+    'Start PostgreSQL, or correct the host and port in the URL.';
   return new SetupError(`Cannot connect to ${place} (${cause}). ${remedy}`);
 }

@@ -29,12 +29,14 @@ interface ColumnRow {
 
 const OWN_POSTGRES_TABLE = "t.relkind = 'r' AND t.relnamespace = to_regnamespace(quote_ident(current_schema()))";
 
+// Without a collation, a text changes case by the database's locale, where I need not be the capital of i.
 const COLUMNS: Record<EngineName, string> = {
   sqlite: `SELECT UPPER(t.name) AS owner, UPPER(c.name) AS name, UPPER(c.type) AS type, c.pk AS keyPlace,
       c.pk = 1 AND s.sql LIKE '%AUTOINCREMENT%' AS generated
     FROM pragma_table_list t JOIN sqlite_schema s ON s.name = t.name AND s.type = 'table', pragma_table_info(t.name) c
     WHERE t.type = 'table' AND t.name NOT GLOB 'sqlite_*' ORDER BY 1, c.cid`,
-  postgres: `SELECT UPPER(t.relname) AS owner, UPPER(c.attname) AS name, UPPER(format_type(c.atttypid, NULL)) AS type,
+  postgres: `SELECT UPPER(t.relname) AS owner, UPPER(c.attname) AS name, 
+      UPPER(format_type(c.atttypid, NULL) COLLATE ucs_basic) AS type,
       COALESCE(array_position(k.conkey, c.attnum), 0) AS keyPlace, c.attidentity <> '' AS generated
     FROM pg_class t JOIN pg_attribute c ON c.attrelid = t.oid AND c.attnum > 0 AND NOT c.attisdropped
       LEFT JOIN pg_constraint k ON k.conrelid = t.oid AND k.contype = 'p'
@@ -52,7 +54,7 @@ const REFERENCES: Record<EngineName, string> = {
 const EXISTS: Record<EngineName, string> = {
   sqlite: 'SELECT 1 FROM sqlite_schema WHERE UPPER(name) = UPPER(?)',
   postgres: `SELECT 1 FROM pg_class
-    WHERE relname = LOWER(?) AND relnamespace = to_regnamespace(quote_ident(current_schema()))`,
+    WHERE relname = LOWER(? COLLATE ucs_basic) AND relnamespace = to_regnamespace(quote_ident(current_schema()))`,
 };
 
 /** Whether a table or index has this name. */

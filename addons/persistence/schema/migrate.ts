@@ -1,6 +1,6 @@
-import { SetupError, type Logger } from 'mortise';
+import { messageOf, SetupError, type Logger } from 'mortise';
 import type { DatabaseConnection } from '../database-connection.js';
-import { fullMessageOf } from '../errors.js';
+import { codeOf, fullMessageOf } from '../errors.js';
 import { exists } from './catalog.js';
 import { column } from './column.js';
 import { SchemaEditor } from './schema-editor.js';
@@ -71,7 +71,7 @@ export async function replay(
   target: DatabaseConnection,
   schemas: readonly Contribution[],
 ): Promise<void> {
-  const applied = await readKnownHistory(source, schemas);
+  const applied = await readKnownHistory(source, schemas, 'The backup or source database');
   for (const step of stepsOf(schemas).filter((step) => applied.has(migrationKey(step)))) {
     await apply(step, new SchemaEditor(target)).catch((error: unknown) => {
       throw explain(error, step, target.engine.place);
@@ -93,6 +93,7 @@ function stepsOf(schemas: readonly Contribution[]): Step[] {
 async function readKnownHistory(
   connection: DatabaseConnection,
   schemas: readonly Contribution[],
+  subject = `The database (${connection.engine.place})`,
 ): Promise<Set<string>> {
   const schema = new SchemaEditor(connection);
   const sql = `SELECT CONTRIBUTOR AS contributor, NAME AS name FROM ${HISTORY} WHERE CONTRIBUTOR IN (?)`;
@@ -102,7 +103,7 @@ async function readKnownHistory(
   const unknown = history.find((step) => !known.has(migrationKey(step)));
   if (unknown) {
     throw new SetupError(
-      `The database (${connection.engine.place}) is from a newer release of ${unknown.contributor}: its migration ` +
+      `${subject} is from a newer release of ${unknown.contributor}: its migration ` +
         `${unknown.name} is unknown here. Nothing was changed. Run that release, or restore an older backup.`,
     );
   }
@@ -119,6 +120,15 @@ async function apply(step: Step, schema: SchemaEditor): Promise<void> {
 
 function explain(error: unknown, step: Step | undefined, place: string): unknown {
   if (error instanceof SetupError) return error;
+  const { cause } = Object(error) as Error;
+  // PostgreSQL's codes for a right that is missing, and for no schema that the user may use.
+  if (['42501', '3F000'].includes(codeOf(cause))) {
+    return new SetupError(
+      `The user lacks a right in ${place} (${messageOf(cause)}). Nothing was changed. It must own the tables, and ` +
+        'have a schema to create them in: make it the owner of the database, or GRANT CREATE ON SCHEMA public.',
+      { cause: error },
+    );
+  }
   const subject = step ? `Migration ${step.name} of ${step.contributor}` : 'Migrating';
   const message = `${subject} failed, and the database (${place}) was left as it was: ${fullMessageOf(error)}`;
   return new SetupError(message, { cause: error });

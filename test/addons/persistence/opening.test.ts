@@ -113,6 +113,8 @@ test.each([
   ['mysql://me:hush@127.0.0.1/db', 'must be postgres://'],
   ['postgres://me:hush/hush@127.0.0.1/db', 'write / as %2F'],
   ['postgres://me:12#hush@127.0.0.1/db', 'write / as %2F'],
+  ['postgres://me:a@127.0.0.1:1?hush=b@127.0.0.1/db', 'write / as %2F'],
+  ['postgres://me:a@127.0.0.1:1/b?hush@127.0.0.1/db', 'write / as %2F'],
   ['sqlite::memory:', 'must be a file'],
 ])('the URL %s is refused without its password', async (url, message) => {
   const error = await startShop({ properties: { 'mortise.database.url': url } }).catch((error) => error);

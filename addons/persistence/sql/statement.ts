@@ -67,6 +67,8 @@ export class Statement {
     if (engine === 'sqlite') {
       // The plus sign lets the items take the type of what they are compared with.
       if (isList) tokens[at] = 'SELECT +value FROM json_each(?)';
+      // SQLite compiles a statement anew at each run if its limit is a bare param.
+      else if (words[at - 1] === 'LIMIT') tokens[at] = '+?';
       return;
     }
     const isNullTest = words[at + 1] === 'IS' && words[at + (words[at + 2] === 'NOT' ? 3 : 2)] === 'NULL';

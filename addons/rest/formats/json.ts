@@ -14,7 +14,14 @@ export function parseJson(text: string): unknown {
 
 /** Like `JSON.stringify`, but sets, maps and bigints, which the kernel makes from XML, keep their content. */
 export function toJson(data: unknown): string {
-  return JSON.stringify(data, replaceNonJson) ?? 'null';
+  return JSON.stringify(data, isPlain(data, MAX_NESTING) ? undefined : replaceNonJson) ?? 'null';
+}
+
+/** Looking first costs far less than a replacer does. The depth ends the walk in a cycle. */
+function isPlain(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint' && typeof value !== 'function';
+  if (depth === 0 || !(Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype)) return false;
+  return Object.values(value).every((part) => isPlain(part, depth - 1));
 }
 
 function replaceNonJson(_key: string, value: unknown): unknown {

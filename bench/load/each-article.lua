@@ -1,13 +1,13 @@
--- Asks in turn for each id in the file that is its argument.
-local requests, at = {}, 0
+-- Asks at random for the ids in the file that is its argument.
+local requests = {}
 
 function init(args)
+  math.randomseed(os.time())
   for id in io.lines(args[1]) do
     requests[#requests + 1] = wrk.format(nil, wrk.path .. id)
   end
 end
 
 function request()
-  at = at % #requests + 1
-  return requests[at]
+  return requests[math.random(#requests)]
 end

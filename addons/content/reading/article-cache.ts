@@ -1,14 +1,17 @@
+import { isDeepStrictEqual } from 'node:util';
+import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { component, InitParams, param } from 'mortise';
-import { Database } from 'mortise/addons/persistence';
+import type { MetadataItem } from 'mortise/addons/metadata';
+import { Database, parseId } from 'mortise/addons/persistence';
 import type { SpaceAccess } from 'mortise/addons/social';
 import type { Id, News } from '../news.js';
 import { allowed } from '../rights.js';
-import { EntryLoader } from '../store/entry-loader.js';
+import { EntryLoader, noSuch } from '../store/entry-loader.js';
 import type { Article } from '../store/entry.js';
 import { NewsItems } from '../store/news-items.js';
 import { isOnShow } from '../store/status.js';
-import { flagsOf, keyOfFlags, NewsPresenter, seenWith, type Description } from './news-presenter.js';
+import { NewsPresenter, seenBy } from './news-presenter.js';
 
 /** All that an article is read from, but for files, which never change. */
 const TABLES = [
@@ -25,16 +28,18 @@ const TABLES = [
   'ORG_MEMBERSHIPS',
 ];
 
-/** The text is there once, and twice in the JSON of each of the few ways in which it is seen. */
-const sizeOf = ({ article }: Kept): number => 8_000 + 8 * article.text.body.length;
+const sizeOf = ({ article }: Kept): number => 8_000 + 2 * article.text.body.length;
 const MAX_READERS = 200;
+
+type Lang = string | null;
+type Wanted = readonly [id: string, lang: Lang];
+
+const keyOf = ([id, lang]: Wanted): string => `${lang}:${id}`;
 
 interface Kept {
   readonly article: Article;
-  readonly description: Description;
+  readonly description: News;
   readonly isFavoriteOf: Map<number, boolean>;
-  /** By `keyOfFlags`. */
-  readonly views: Map<number, News>;
 }
 
 /** What is kept is the article, never the verdict: each read is judged anew with the reader's current memberships. */
@@ -51,6 +56,12 @@ export class ArticleCache {
   };
 
   readonly #kept: LRUCache<string, Kept>;
+  /** Requests that arrive together share their queries. None joins queries that have begun, so none gets older rows. */
+  readonly #together = new DataLoader((wanted: readonly Wanted[]) => this.#findAll(wanted), {
+    cache: false,
+    maxBatchSize: 100,
+    batchScheduleFn: setImmediate,
+  });
   #revision: number | undefined;
 
   constructor(
@@ -63,25 +74,43 @@ export class ArticleCache {
     this.#kept = new LRUCache({ maxSize: params.read(ArticleCache.params).maxSize * 2 ** 20, sizeCalculation: sizeOf });
   }
 
-  async read(id: Id, lang: string | null, access: SpaceAccess): Promise<News> {
-    const key = `${lang}:${id}`;
-    const revision = this.db.inTransaction ? undefined : this.#refresh();
-    let kept = revision === undefined ? undefined : this.#kept.get(key);
-    if (!kept || (this.db.engine === 'postgres' && !(await this.#isCurrent(kept.article)))) {
-      kept = await this.#load(id, lang, access);
-      if (revision === this.#revision && revision !== undefined && isOnShow(kept.article.status))
-        this.#kept.set(key, kept);
+  async read(id: Id, lang: Lang, access: SpaceAccess): Promise<News> {
+    const kept = await this.#find([String(parseId(String(id)) ?? 0), lang]);
+    if (!kept) throw noSuch('article', id);
+    const article = allowed('read', kept.article, access);
+    const isFavorite = kept.isFavoriteOf.get(access.identityId) ?? (await this.#askFavorite(kept, access));
+    return seenBy(access, article, kept.description, isFavorite);
+  }
+
+  async #find(wanted: Wanted): Promise<Kept | undefined> {
+    if (this.db.inTransaction) return (await this.#findAll([wanted]))[0];
+    // Word of another server's write comes just after its commit, and who may read must not lag even by that.
+    const isTrusted = this.db.engine === 'sqlite' && this.#kept.has(keyOf(wanted));
+    if (isTrusted) this.#refresh();
+    return (isTrusted && this.#kept.get(keyOf(wanted))) || this.#together.load(wanted);
+  }
+
+  /** The item, which says who may read, is always read anew. */
+  async #findAll(wanted: readonly Wanted[]): Promise<(Kept | undefined)[]> {
+    const usesCache = !this.db.inTransaction;
+    const revision = usesCache && this.#refresh();
+    const items = await this.items.ofPages(wanted.map(([id]) => id));
+    const found = new Map<string, Kept>();
+    const missing = new Map<Lang, Set<MetadataItem>>();
+    for (const [id, lang] of wanted) {
+      const item = items.get(id);
+      const kept = usesCache && this.#kept.get(keyOf([id, lang]));
+      if (kept && isDeepStrictEqual(kept.article.item.properties, item?.properties)) found.set(keyOf([id, lang]), kept);
+      else if (item) missing.set(lang, (missing.get(lang) ?? new Set<MetadataItem>()).add(item));
     }
-    const { article, description, isFavoriteOf, views } = kept;
-    allowed('read', article, access);
-    const flags = flagsOf(
-      article,
-      access,
-      isFavoriteOf.get(access.identityId) ?? (await this.#askFavorite(kept, access)),
-    );
-    const view = keyOfFlags(flags);
-    if (!views.has(view)) views.set(view, seenWith(description, flags));
-    return views.get(view)!;
+    for (const [lang, ofLanguage] of missing) {
+      for (const kept of await this.#load([...ofLanguage], lang)) {
+        const key = keyOf([kept.description.id, lang]);
+        found.set(key, kept);
+        if (revision === this.#revision && isOnShow(kept.article.status)) this.#kept.set(key, kept);
+      }
+    }
+    return wanted.map((one) => found.get(keyOf(one)));
   }
 
   #refresh(): number {
@@ -90,16 +119,10 @@ export class ArticleCache {
     return (this.#revision = revision);
   }
 
-  /** Word of another server's write comes just after its commit, and who may read must not lag even by that. */
-  async #isCurrent({ note, item }: Article): Promise<boolean> {
-    const properties = (await this.items.ofPage(note.id))?.properties;
-    return JSON.stringify(properties) === JSON.stringify(item.properties);
-  }
-
-  async #load(id: Id, lang: string | null, access: SpaceAccess): Promise<Kept> {
-    const article = allowed('read', await this.loader.requireArticle(id, lang), access);
-    const [description] = await this.presenter.describe([article]);
-    return { article, description: description!, isFavoriteOf: new Map(), views: new Map() };
+  async #load(items: readonly MetadataItem[], lang: Lang): Promise<Kept[]> {
+    const articles = await this.loader.articles(items, lang);
+    const descriptions = await this.presenter.describe(articles);
+    return articles.map((article, at) => ({ article, description: descriptions[at]!, isFavoriteOf: new Map() }));
   }
 
   async #askFavorite({ article, isFavoriteOf }: Kept, access: SpaceAccess): Promise<boolean> {

@@ -11,20 +11,6 @@ import { StatusStore } from '../store/status-store.js';
 import { formatActivities } from '../store/status.js';
 import type { Text } from '../store/text.js';
 
-const VIEWER_FLAGS = [
-  'spaceMember',
-  'hiddenSpace',
-  'favorite',
-  'canEdit',
-  'canDelete',
-  'canPublish',
-  'canSchedule',
-] as const;
-
-/** All that differs between the users who read one entry. */
-export type ViewerFlags = Pick<News, (typeof VIEWER_FLAGS)[number]>;
-export type Description = Omit<News, keyof ViewerFlags>;
-
 /** A list takes as many queries as one entry. */
 @component('mortise.content.NewsPresenter')
 export class NewsPresenter {
@@ -58,7 +44,7 @@ export class NewsPresenter {
     if (entries.length === 0) return [];
     const descriptions = await this.describe(entries);
     const favorites = await this.favoritesAmong(entries, access);
-    return entries.map((entry, at) => seenWith(descriptions[at]!, flagsOf(entry, access, favorites.has(entry))));
+    return entries.map((entry, at) => seenBy(access, entry, descriptions[at]!, favorites.has(entry)));
   }
 
   async favoritesAmong(entries: readonly Entry[], { identityId }: SpaceAccess): Promise<Set<Entry>> {
@@ -67,7 +53,8 @@ export class NewsPresenter {
     return new Set(entries.filter((entry) => keys.has(keyOf(entry))));
   }
 
-  async describe(entries: readonly Entry[]): Promise<Description[]> {
+  /** For nobody in particular: every flag of the viewer is false. */
+  async describe(entries: readonly Entry[]): Promise<News[]> {
     const [activities, targetItems, names, files] = await Promise.all([
       this.activities.getActivities(entries.flatMap(({ status }) => status.activities[0]?.activityId ?? [])),
       this.statuses.targetItemsOf(entries.map((entry) => articleOf(entry)?.note.id ?? 0)),
@@ -85,7 +72,6 @@ export class NewsPresenter {
         id: String(note.id),
         targetPageId: (entry.type === 'latest_draft' && pageId) || null,
         revision: revisionOf(entry),
-        ...textFields(text, note.lang, files, fileUrls(pageId ?? note.id, entry.type, note.lang)),
         originalBody: text.body,
         properties: { summary: text.summary },
         author: authorOf(entry),
@@ -114,6 +100,14 @@ export class NewsPresenter {
         viewsCount: status.viewsCount,
         likesCount: activity?.likesCount ?? 0,
         commentsCount: activity?.commentsCount ?? 0,
+        spaceMember: false,
+        hiddenSpace: false,
+        favorite: false,
+        canEdit: false,
+        canDelete: false,
+        canPublish: false,
+        canSchedule: false,
+        ...textFields(text, note.lang, files, fileUrls(pageId ?? note.id, entry.type, note.lang)),
       };
     });
   }
@@ -131,11 +125,15 @@ export class NewsPresenter {
   }
 }
 
-export function flagsOf(entry: Entry, access: SpaceAccess, favorite: boolean): ViewerFlags {
+/** A copy of what `describe` gave, with the flags of one user. */
+export function seenBy(access: SpaceAccess, entry: Entry, description: News, favorite: boolean): News {
   const { space } = entry;
+  const hiddenSpace = space.visibility === 'hidden' && !access.canSee(space);
   return {
+    ...description,
+    spaceDisplayName: hiddenSpace ? '' : description.spaceDisplayName,
     spaceMember: access.isMember(space),
-    hiddenSpace: space.visibility === 'hidden' && !access.canSee(space),
+    hiddenSpace,
     favorite,
     canEdit: canEdit(entry, access),
     canDelete: canDelete(entry, access),
@@ -143,16 +141,6 @@ export function flagsOf(entry: Entry, access: SpaceAccess, favorite: boolean): V
     canSchedule: canScheduleIn(space, access),
   };
 }
-
-/** One number for each way in which an entry can be seen. */
-export const keyOfFlags = (flags: ViewerFlags): number =>
-  VIEWER_FLAGS.reduce((key, name) => key * 2 + Number(flags[name]), 0);
-
-export const seenWith = (description: Description, flags: ViewerFlags): News => ({
-  ...description,
-  ...flags,
-  spaceDisplayName: flags.hiddenSpace ? '' : description.spaceDisplayName,
-});
 
 const authorOf = (entry: Entry): string => (articleOf(entry) ?? entry).note.owner;
 

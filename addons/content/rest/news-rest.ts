@@ -38,9 +38,6 @@ export class NewsRest {
   static description = 'The routes that read articles.';
   static params = {};
 
-  /** The service gives the very same object for as long as nothing in it changes. */
-  readonly #written = new WeakMap<News, Response>();
-
   constructor(
     private readonly news: NewsService,
     private readonly spaces: SpaceService,
@@ -52,20 +49,13 @@ export class NewsRest {
   @PermitAll
   @Summary('Gives an article, a draft, or the pending draft of an article')
   async get(
-    @Context request: RestRequest,
+    @Context caller: Caller,
     @PathParam('id') id: string,
     @Type type: NewsType | undefined,
     @Lang lang: string | undefined,
     @FlagParam('editMode') editMode: boolean,
-  ): Promise<Response | News> {
-    const news = await this.news.getNews(id, await this.#access(request.caller), { type, lang, editMode });
-    if (request.url.includes('format=') || request.header('accept')?.includes('xml')) return news;
-    let response = this.#written.get(news);
-    if (!response) {
-      response = Response.ok(Buffer.from(JSON.stringify(news)), 'application/json; charset=utf-8').build();
-      this.#written.set(news, response);
-    }
-    return response;
+  ): Promise<News> {
+    return this.news.getNews(id, await this.#access(caller), { type, lang, editMode });
   }
 
   @GET

@@ -40,8 +40,15 @@ export class NewsItems {
 
   /** Unless the article is deleted. */
   async ofPage(id: Id): Promise<MetadataItem | undefined> {
-    const item = await this.get(PAGE, String(parseId(String(id)) ?? 0));
-    return item?.properties.deleted === 'true' ? undefined : item;
+    const [item] = (await this.ofPages([parseId(String(id)) ?? 0])).values();
+    return item;
+  }
+
+  /** By page id, without those of deleted articles. */
+  async ofPages(ids: readonly Id[]): Promise<Map<string, MetadataItem>> {
+    const items = await this.getAll(PAGE, ids);
+    for (const [id, { properties }] of items) if (properties.deleted === 'true') items.delete(id);
+    return items;
   }
 
   /** By object id. */

@@ -8,7 +8,7 @@ const SELECT_DRAFTS = `SELECT d.DRAFT_PAGE_ID AS id, d.TARGET_PAGE_ID AS targetP
   d.TARGET_PAGE_REVISION AS targetPageRevision, d.NEW_PAGE AS newPage, d.LANG AS lang, d.OWNER AS owner,
   d.REVISION AS revision, d.NAME AS name, d.TITLE AS title, d.AUTHOR AS author, d.CREATED_DATE AS createdDate,
   d.UPDATED_DATE AS updatedDate,
-  d.HAS_PROPERTIES AS hasProperties, d.CONTENT AS content, ${PLACE}
+  d.HAS_PROPERTIES AS properties, d.CONTENT AS content, ${PLACE}
   FROM WIKI_DRAFT_PAGES d JOIN WIKI_PAGES p ON p.PAGE_ID = COALESCE(d.TARGET_PAGE_ID, d.PARENT_PAGE_ID)
   JOIN WIKI_WIKIS w ON w.WIKI_ID = p.WIKI_ID`;
 

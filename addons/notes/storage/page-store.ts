@@ -20,7 +20,7 @@ const SELECT_PAGES = `SELECT p.PAGE_ID AS id, p.NAME AS name, p.PARENT_PAGE_ID A
   p.CREATED_DATE AS createdDate, p.ACTIVITY_ID AS activityId, p.DELETED AS deleted, ${PLACE},
   v.PAGE_VERSION_ID AS versionId, v.VERSION_NUMBER AS revision, v.LANG AS lang, v.TITLE AS title,
   v.AUTHOR AS author, v.UPDATED_DATE AS updatedDate,
-  v.HAS_PROPERTIES AS hasProperties, v.CONTENT AS content
+  v.HAS_PROPERTIES AS properties, v.CONTENT AS content
   FROM WIKI_PAGES p JOIN WIKI_WIKIS w ON w.WIKI_ID = p.WIKI_ID ${SHOWN_VERSION}`;
 
 export class PageStore {

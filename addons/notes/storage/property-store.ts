@@ -4,8 +4,8 @@ import type { DraftPage, NoteProperties, Page, PageVersion, Text } from '../mode
 
 const KEY = { type: 'notes', name: 'notes' };
 
-/** A page, draft or version as its table has it. */
-export type Row<T extends Text> = T & { readonly hasProperties: boolean };
+/** A page, draft or version as its table has it, which knows only whether there are properties. */
+export type Row<T extends Text> = Omit<T, 'properties'> & { readonly properties: boolean };
 
 export const hasAny = (properties: NoteProperties): boolean => Object.values(properties).some(Boolean);
 
@@ -40,13 +40,10 @@ export class PropertyStore {
 
   /** One query for all the rows, and none if no row has any. */
   async addTo<T extends Text>(rows: Row<T>[], objectOf: (row: Row<T>) => MetadataObject): Promise<T[]> {
-    const objects = rows.filter((row) => row.hasProperties).map(objectOf);
+    const objects = rows.filter((row) => row.properties).map(objectOf);
     const items = await this.metadata.getMetadataItemsByObjects(KEY, objects);
     const byId = new Map(items.map((item) => [item.object.id, propertiesOf(item)]));
-    return rows.map((row) => {
-      const { hasProperties, ...text } = row;
-      return { ...text, properties: (hasProperties && byId.get(objectOf(row).id)) || {} } as unknown as T;
-    });
+    return rows.map((row) => ({ ...row, properties: (row.properties && byId.get(objectOf(row).id)) || {} }) as T);
   }
 
   async save(object: MetadataObject, properties: NoteProperties, before: NoteProperties = {}): Promise<void> {

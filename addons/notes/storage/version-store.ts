@@ -5,7 +5,7 @@ import { versionObject, hasAny, type PropertyStore, type Row } from './property-
 const SELECT_VERSIONS = `SELECT v.PAGE_VERSION_ID AS id, v.PAGE_ID AS pageId, v.VERSION_NUMBER AS versionNumber,
   v.LANG AS lang, v.KEYWORDS AS keywords, v.EDITION_COMMENT AS comment, v.NAME AS name, v.TITLE AS title,
   v.AUTHOR AS author, v.CREATED_DATE AS createdDate, v.UPDATED_DATE AS updatedDate,
-  v.HAS_PROPERTIES AS hasProperties, v.CONTENT AS content
+  v.HAS_PROPERTIES AS properties, v.CONTENT AS content
   FROM WIKI_PAGE_VERSIONS v`;
 
 export type NewVersion = Omit<PageVersion, 'id' | 'versionNumber' | 'createdDate'>;

@@ -14,8 +14,43 @@ test('an article that is read again takes no query, and on PostgreSQL one', asyn
   const access = await site.app.get(SpaceService).accessOf('member');
   const first = await news.getNews(id, access);
   const before = db.queryCount;
-  expect(await news.getNews(id, access)).toBe(first);
+  expect(await news.getNews(id, access)).toEqual(first);
   expect(db.queryCount - before).toBe(onPostgres ? 1 : 0);
+});
+
+test("a caller who changes the article's fields changes them for nobody else", async () => {
+  const { id } = await site.post(await site.space(), { title: 'Real' });
+  const news = site.app.get(NewsService);
+  const access = await site.app.get(SpaceService).accessOf('member');
+  Object.assign(await news.getNews(id, access), { title: 'Decorated' });
+  expect((await news.getNews(id, access)).title).toBe('Real');
+});
+
+test('reads that arrive together share their queries, and each gets its own answer', async () => {
+  const space = await site.space();
+  const [news, db, spaces] = [NewsService, Database, SpaceService].map((type) => site.app.get(type));
+  const [member, outsider] = [await spaces.accessOf('member'), await spaces.accessOf('outsider')];
+  const ids = [];
+  for (const title of ['A', 'B', 'C', 'D', 'E']) ids.push((await site.post(space, { title })).id);
+  await news.updateNews(ids[0], { lang: 'fr', title: 'Ah' }, await spaces.accessOf('manager'));
+  const queriesOf = async (some) => {
+    const before = db.queryCount;
+    await Promise.all(some.map((id) => news.getNews(id, member)));
+    return db.queryCount - before;
+  };
+  // Each further one asks only whether it is a favorite.
+  expect((await queriesOf(ids.slice(1))) - (await queriesOf([ids[0]]))).toBe(3);
+
+  await site.post(space);
+  const reads = [
+    news.getNews(ids[0], member, { lang: 'fr' }),
+    news.getNews(ids[0], outsider),
+    news.getNews(ids[0], member),
+    news.getNews('nothing', member),
+    news.getNews(`0${ids[1]}`, member, { lang: 'fr' }),
+  ];
+  const answers = (await Promise.allSettled(reads)).map(({ value, reason }) => value?.title ?? reason.status);
+  expect(answers).toEqual(['Ah', 403, 'A', 404, 'B']);
 });
 
 const PUBLIC = { published: true, audience: 'all' };

@@ -2,44 +2,24 @@
 // of HTTP does not flatter the ratios.
 //
 // CONTENT_BENCH_FOLDER keeps the SQLite databases for the next run. Under scripts/with-postgres.sh it runs on PostgreSQL.
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { NEWS_FILTERS, NewsService } from '../dist/addons/content/index.js';
 import { Database } from '../dist/addons/persistence/index.js';
 import { SpaceService } from '../dist/addons/social/index.js';
-import { COMMON_WORD, fillHome, RARE_WORD, READER, startKernel, TARGET } from './content/corpus.mjs';
+import { COMMON_WORD, corpusOf, databaseOf, RARE_WORD, READER, startKernel, TARGET } from './content/corpus.mjs';
 import { inTurn, median, medianOf, ratioOf } from './support/measure.mjs';
 import { printTable, printTargets } from './support/report.mjs';
 
 const SIZES = [10_000, 100_000];
 const ROUNDS = 15;
 const CALLS = 20;
-const { CONTENT_BENCH_FOLDER: keptFolder, MORTISE_TEST_POSTGRES: postgres } = process.env;
-
-async function databaseFor(size) {
-  if (!postgres) return {};
-  const { default: pg } = await import('pg');
-  const client = new pg.Client(postgres);
-  await client.connect();
-  const name = `content_${size}_${process.pid}`;
-  await client.query(`CREATE DATABASE ${name}`).finally(() => client.end());
-  return { 'mortise.database.url': Object.assign(new URL(postgres), { pathname: `/${name}` }).href };
-}
 
 async function openSite(folder, size) {
-  const home = join(folder, String(size));
-  const properties = await databaseFor(size);
-  if (!existsSync(join(home, 'filled'))) {
-    rmSync(home, { recursive: true, force: true });
-    console.error(`Importing ${size} articles…`);
-    console.error(`${Math.round(size / (await fillHome(home, size, properties)))} articles a second.`);
-    writeFileSync(join(home, 'filled'), '');
-  }
-  const kernel = await startKernel(home, properties);
+  const home = await corpusOf(size, folder);
+  const kernel = await startKernel(home, await databaseOf(home));
   const [news, db] = [kernel.get(NewsService), kernel.get(Database)];
-  // Autovacuum would do it within a minute.
-  if (postgres) await db.execute('ANALYZE');
   const access = await kernel.get(SpaceService).accessOf(READER.userName);
   return { kernel, news, db, access, unread: await spreadIds(db) };
 }
@@ -108,7 +88,7 @@ async function queriesOf(list, site, limit) {
   return site.db.queryCount - before;
 }
 
-const folder = keptFolder && !postgres ? keptFolder : mkdtempSync(join(tmpdir(), 'mortise-bench-'));
+const folder = mkdtempSync(join(tmpdir(), 'mortise-bench-'));
 const sites = [];
 try {
   for (const size of SIZES) sites.push(await openSite(folder, size));
@@ -122,9 +102,10 @@ try {
     if (name in FLAT) targets.push([`${name}: 100,000 to 10,000`, ratio, 'at most', 2]);
     if (name in LISTS) furtherQueries += Math.abs(queries[1] - queries[0]);
   }
-  printTable([postgres ? 'PostgreSQL' : 'SQLite', '10,000: ms', '100,000: ms', 'Ratio', 'Queries for 10 / 50'], rows);
+  const engine = { sqlite: 'SQLite', postgres: 'PostgreSQL' }[sites[0].db.engine];
+  printTable([engine, '10,000: ms', '100,000: ms', 'Ratio', 'Queries for 10 / 50'], rows);
   printTargets([...targets, ['Further queries for pages of 50', furtherQueries, 'at most', 0]]);
 } finally {
   for (const { kernel } of sites) await kernel.stop();
-  if (folder !== keptFolder) rmSync(folder, { recursive: true, force: true });
+  rmSync(folder, { recursive: true, force: true });
 }

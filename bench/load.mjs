@@ -1,11 +1,13 @@
 // The default server under load, in turn with express and NestJS. It needs Linux and wrk, and stays on loopback.
 //
-// The arguments choose among its parts. CONTENT_BENCH_FOLDER keeps the imported articles for the next run.
+// The arguments choose among its parts. CONTENT_BENCH_FOLDER keeps the imported articles for the next run. Under
+// scripts/with-postgres.sh the articles are read from PostgreSQL.
 import { deepStrictEqual } from 'node:assert';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { databaseOf } from './content/corpus.mjs';
 import { mixedLoad } from './load/mixed.mjs';
 import { pathOf, startMortise, startPeer, stopAll } from './load/servers.mjs';
 import { defaultHome, homeWithArticles, homeWithItems, readableIds, signIn } from './load/site.mjs';
@@ -19,9 +21,16 @@ const BOOTS = 15;
 const MIXED_MINUTES = 5;
 
 const folder = mkdtempSync(join(tmpdir(), 'mortise-bench-'));
-let corpus;
-const articlesHome = () => (corpus ??= homeWithArticles(join(folder, 'articles'), process.env.CONTENT_BENCH_FOLDER));
 const jsonAt = async (url, cookie) => (await fetch(url, { headers: cookie && { cookie } })).json();
+
+let articles;
+
+/** Gives the ids that the reader may read, and a function that starts a server with them. */
+async function siteWithArticles() {
+  const home = await homeWithArticles(folder);
+  const defines = Object.entries(await databaseOf(home)).map(([name, value]) => `-D${name}=${value}`);
+  return { ids: readableIds(home), start: (...args) => startMortise(home, ...defines, ...args) };
+}
 
 function printResults(heading, results, figures) {
   const row = ([name, rounds]) => [
@@ -63,25 +72,33 @@ async function routes() {
 }
 
 async function article() {
-  const home = await articlesHome();
-  const [ids, idsFile] = [readableIds(home), join(folder, 'ids')];
+  const { ids, start } = await (articles ??= siteWithArticles());
+  const [base, id, idsFile] = ['/content/rest/contents/', ids[ids.length >> 1], join(folder, 'ids')];
   writeFileSync(idsFile, ids.join('\n'));
-  const server = await startMortise(home);
-  const cookie = await signIn(server);
-  const [base, id] = ['/content/rest/contents/', ids[ids.length >> 1]];
-  const peer = await startPeer('express', JSON.stringify(await jsonAt(server.url + base + id, cookie)));
+  const atRandom = [pathOf('any-article.lua'), idsFile];
 
-  const [ours, express] = await race({
-    'Mortise, one article': [server.url + base + id, { cookie }],
-    'express, the same JSON': [peer.url + base + id, { cookie }],
-    'Mortise, each article past the cache': [
-      server.url + base,
-      { cookie, script: [pathOf('each-article.lua'), idsFile] },
-    ],
+  const server = await start();
+  const cookie = await signIn(server);
+  const peer = await startPeer('express', JSON.stringify(await jsonAt(server.url + base + id, cookie)));
+  const bare = { 'express, the same JSON': [peer.url + base + id, { cookie }] };
+  const [one, any, express] = await race({
+    'Mortise, the same article': [server.url + base + id, { cookie }],
+    'Mortise, any article': [server.url + base, { cookie, script: atRandom }],
+    ...bare,
+  });
+  const { peakMib } = server.memory();
+  await server.stop();
+
+  const { url } = await start('-Dmortise.content.cacheSize=1');
+  const [uncached, expressAgain] = await race({
+    'Mortise, any article, with a cache of 1 MiB': [url + base, { cookie, script: atRandom }],
+    ...bare,
   });
   return [
-    ['A signed-in read of one article among 100,000, to express', ratioOf(ours, express, 'rate'), 'at least', 0.5],
-    ['Peak memory with a full article cache, MiB', server.memory().peakMib, 'under', 300],
+    ['A signed-in read of one article among 100,000, to express', ratioOf(one, express, 'rate'), 'at least', 0.5],
+    ['The same for any article, to express', ratioOf(any, express, 'rate'), 'at least', 0.5],
+    ['The same with a cache of 1 MiB, to express', ratioOf(uncached, expressAgain, 'rate'), 'at least', 0.5],
+    ['Peak memory with a full article cache, MiB', peakMib, 'under', 300],
   ];
 }
 
@@ -98,9 +115,8 @@ async function boot() {
 }
 
 async function memory() {
-  const home = await articlesHome();
-  const ids = readableIds(home);
-  const { samples, requests, peakMib } = await mixedLoad(await startMortise(home), ids, MIXED_MINUTES * 60);
+  const { ids, start } = await (articles ??= siteWithArticles());
+  const { samples, requests, peakMib } = await mixedLoad(await start(), ids, MIXED_MINUTES * 60);
   // The lowest of each minute, since a leak raises the floor, and hashing a password only makes a peak.
   const minutes = Array.from({ length: MIXED_MINUTES }, (_, at) => Math.min(...samples.slice(at * 60, at * 60 + 60)));
   printTable(

@@ -1,13 +1,15 @@
 // A home with any number of articles, made through `mortise import-content`.
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import pg from 'pg';
 import { NewsTargetingService } from '../../dist/addons/content/index.js';
 import { OrganizationService } from '../../dist/addons/organization/index.js';
 import { SpaceService } from '../../dist/addons/social/index.js';
 import { createKernel } from '../../dist/kernel/index.js';
 
+const { CONTENT_BENCH_FOLDER: keptFolder, MORTISE_TEST_POSTGRES: postgres } = process.env;
 const CLI = fileURLToPath(new URL('../../dist/kernel/cli.js', import.meta.url));
 
 /** Manages a tenth of the spaces, and is a plain member of another tenth. */
@@ -78,19 +80,46 @@ async function createPeople(kernel) {
   await kernel.get(NewsTargetingService).createTarget(target, await spaces.accessOf('root'));
 }
 
-/** Gives how many seconds the import took. */
-export async function fillHome(home, count, properties = {}) {
+function mortise(...args) {
+  const began = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`mortise ${args[0]} failed:\n${stdout.slice(-2000)}${stderr}`);
+  console.error(`That took ${Math.round((performance.now() - began) / 1000)} seconds.`);
+}
+
+/** A home on SQLite, in CONTENT_BENCH_FOLDER if that is set and else in `folder`. Do not write to it. */
+export async function corpusOf(count, folder) {
+  const home = join(keptFolder ?? folder, String(count));
+  if (existsSync(join(home, 'filled'))) return home;
+  console.error(`Importing ${count} articles…`);
+  rmSync(home, { recursive: true, force: true });
   mkdirSync(home, { recursive: true });
-  const kernel = await startKernel(home, properties);
+  const kernel = await startKernel(home);
   await createPeople(kernel).finally(() => kernel.stop());
 
   const file = join(home, 'articles.jsonl');
   for (const record of recordsOf(count)) appendFileSync(file, `${JSON.stringify(record)}\n`);
-  const defines = Object.entries(properties).map(([name, value]) => `-D${name}=${value}`);
-  const began = performance.now();
-  const args = [CLI, 'import-content', file, home, '--addons=content', ...defines];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(`The import failed:\n${stdout.slice(-2000)}${stderr}`);
+  mortise('import-content', file, home, '--addons=content');
   rmSync(file);
-  return (performance.now() - began) / 1000;
+  writeFileSync(join(home, 'filled'), '');
+  return home;
+}
+
+async function runOn(url, sql) {
+  const client = new pg.Client(url);
+  await client.connect();
+  await client.query(sql).finally(() => client.end());
+}
+
+/** Under scripts/with-postgres.sh this copies the home into PostgreSQL. Gives the properties that lead to its data. */
+export async function databaseOf(home) {
+  if (!postgres) return {};
+  console.error('Copying the articles into PostgreSQL…');
+  const name = `articles_${process.hrtime.bigint()}`;
+  const url = Object.assign(new URL(postgres), { pathname: `/${name}` }).href;
+  await runOn(postgres, `CREATE DATABASE ${name}`);
+  mortise('copy-database', url, home);
+  // Autovacuum would do it within a minute, in the middle of the rounds.
+  await runOn(url, 'VACUUM ANALYZE');
+  return { 'mortise.database.url': url };
 }

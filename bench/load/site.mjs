@@ -1,7 +1,7 @@
-import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { fillHome, READER } from '../content/corpus.mjs';
+import { corpusOf, READER } from '../content/corpus.mjs';
 import { pathOf } from './servers.mjs';
 
 export const ARTICLES = 100_000;
@@ -17,20 +17,14 @@ export function homeWithItems(home) {
   return defaultHome(home);
 }
 
-/** A kept corpus is copied, because the mixed load writes. */
-export async function homeWithArticles(home, keptFolder) {
-  const corpus = keptFolder ? join(keptFolder, String(ARTICLES)) : home;
-  if (!existsSync(join(corpus, 'filled'))) {
-    console.error(`Importing ${ARTICLES} articles…`);
-    rmSync(corpus, { recursive: true, force: true });
-    await fillHome(corpus, ARTICLES);
-    writeFileSync(join(corpus, 'filled'), '');
-  }
-  if (keptFolder) cpSync(corpus, home, { recursive: true });
+/** The corpus is copied, because the mixed load writes. */
+export async function homeWithArticles(folder) {
+  const home = join(folder, 'articles');
+  cpSync(await corpusOf(ARTICLES, folder), home, { recursive: true });
   return defaultHome(home);
 }
 
-/** The posted articles of the reader's spaces: a fifth of all, and several times what the cache holds. */
+/** The posted articles of the reader's spaces: a sixth of all, and more than the cache holds. */
 export function readableIds(home) {
   const db = new Sqlite(join(home, 'data/mortise.db'), { readonly: true });
   const has = (name, value) => `EXISTS (SELECT 1 FROM SOC_METADATA_ITEMS_PROPERTIES p

@@ -1,5 +1,6 @@
 export { NewsService } from './news-service.js';
 export * from './news.js';
+export { canWriteIn } from './rights.js';
 export { ARTICLES } from './store/text-store.js';
 export { NewsTargetingService } from './targets/news-targeting-service.js';
 

@@ -7,6 +7,7 @@ import { isOnShow } from './store/status.js';
 export const canPublishIn = (space: Space, access: SpaceAccess): boolean =>
   access.canPublish(space) && access.canSee(space);
 
+/** Whether someone may write articles in a space. */
 export const canWriteIn = (space: Space, access: SpaceAccess): boolean =>
   access.canRedact(space) || canPublishIn(space, access);
 

@@ -1,5 +1,5 @@
 import { component } from 'mortise';
-import { NewsService, type News, type NewsInput } from 'mortise/addons/content';
+import { canWriteIn, NewsService, type News, type NewsInput } from 'mortise/addons/content';
 import { UploadService } from 'mortise/addons/files';
 import { Database } from 'mortise/addons/persistence';
 import type { PortletRequest } from 'mortise/addons/portal';
@@ -10,7 +10,6 @@ import { editing, languageToEdit, reading } from '../screens/languages.js';
 import { WordedRefusal, type Visit } from '../screens/screen.js';
 import { newsUrl } from '../screens/urls.js';
 import { changesFiles, fileChanges, fileControls } from './article-files.js';
-import { canWriteIn } from './newsroom.js';
 
 const MAX_SUMMARY = 5_000;
 

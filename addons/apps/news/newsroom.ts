@@ -1,13 +1,10 @@
 import { component } from 'mortise';
 import { FeatureService } from 'mortise/addons/commons';
-import { SCHEDULE_AND_FILTER_FEATURE } from 'mortise/addons/content';
+import { canWriteIn, SCHEDULE_AND_FILTER_FEATURE } from 'mortise/addons/content';
 import { emptyState, type Content, type Html, type PortletRequest } from 'mortise/addons/portal';
 import { SpacesAdministrationService, SpaceService, type Space, type SpaceAccess } from 'mortise/addons/social';
 import { buttonLink } from '../markup/parts.js';
 import { newsUrl, spacesUrl } from '../screens/urls.js';
-
-export const canWriteIn = (space: Space, access: SpaceAccess): boolean =>
-  access.canRedact(space) || access.canPublish(space);
 
 const writesEverywhere = (access: SpaceAccess): boolean => access.isSuperManager || access.isPlatformPublisher;
 

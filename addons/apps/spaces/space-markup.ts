@@ -1,13 +1,10 @@
 import { badge, html, icon, tabs, type Content, type Html } from 'mortise/addons/portal';
-import type { Space, SpaceAccess } from 'mortise/addons/social';
+import type { Space } from 'mortise/addons/social';
 import { emblem, initialOf } from '../markup/parts.js';
 import type { Visit } from '../screens/screen.js';
 import { spacesUrl } from '../screens/urls.js';
 
 const VISIBILITY_ICONS = { public: 'globe', private: 'lock', hidden: 'eye' };
-
-export const canSeeMembers = (space: Space, access: SpaceAccess): boolean =>
-  space.visibility === 'public' || access.canView(space);
 
 export const spaceEmblem = ({ id, displayName }: Space): Html => emblem(id, initialOf(displayName));
 
@@ -35,7 +32,7 @@ export function spaceFrame(visit: Visit, space: Space, content: Content, buttons
   });
   const links = [
     tab('overview', []),
-    ...(canSeeMembers(space, access) ? [tab('members', ['members'])] : []),
+    ...(access.canSeeMembers(space) ? [tab('members', ['members'])] : []),
     ...(access.canManage(space) ? [tab('settings', ['settings'])] : []),
   ];
   request.setTitle(space.displayName);

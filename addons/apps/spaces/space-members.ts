@@ -16,7 +16,7 @@ import { SpaceService, type Space, type SpaceMember, type SpaceRole } from 'mort
 import { hiddenText, moreMenu, nothingFound } from '../markup/parts.js';
 import { WordedRefusal, type Screen, type ScreenActions, type Visit } from '../screens/screen.js';
 import { spacesUrl } from '../screens/urls.js';
-import { canSeeMembers, spaceFrame } from './space-markup.js';
+import { spaceFrame } from './space-markup.js';
 
 const PAGE_SIZE = 25;
 const CANDIDATES = 8;
@@ -41,7 +41,7 @@ export class SpaceMembers implements Screen {
   async show(visit: Visit): Promise<Html> {
     const { request, access, id } = visit;
     const space = await this.spaces.requireVisibleSpace(id, access);
-    if (!canSeeMembers(space, access)) throw new WordedRefusal(request, 403, 'illegal-access');
+    if (!access.canSeeMembers(space)) throw new WordedRefusal(request, 403, 'illegal-access');
     const canManage = access.canManage(space);
     const query = { query: searchText(request), ...pageRange(request, PAGE_SIZE) };
     const { members, size } = await this.spaces.getMembers(space, query);

@@ -120,7 +120,7 @@ export class SpaceRest {
   ): Promise<object> {
     const access = await this.spaces.accessOf(caller.name);
     const space = await this.spaces.requireVisibleSpace(id, access);
-    if (space.visibility !== 'public' && !access.canView(space)) {
+    if (!access.canSeeMembers(space)) {
       throw new IllegalAccessException('Only its members may see who is in this space.');
     }
     const { members, size } = await this.spaces.getMembers(space, { role, query, offset, limit });

@@ -57,6 +57,11 @@ export class SpaceAccess {
     return this.canView(space) || (space.visibility !== 'hidden' && !this.isAnonymous);
   }
 
+  /** May know who is in it. */
+  canSeeMembers(space: Space): boolean {
+    return this.canView(space) || (space.visibility === 'public' && !this.isAnonymous);
+  }
+
   /** May read what is in it. */
   canView(space: Space): boolean {
     return this.isSuperManager || this.isMember(space);

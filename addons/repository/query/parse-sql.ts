@@ -1,10 +1,9 @@
 import { IllegalArgumentException, parseDate } from 'mortise/addons/commons';
-import type { Comparison, Condition, Literal, Order, Query } from './query.js';
+import { COMPARISONS, type Condition, type Literal, type Order, type Query } from './query.js';
 
 const MAX_LENGTH = 10_000;
 const MAX_NESTING = 30;
 const TOKEN = /'(?:[^']|'')*'|"[^"]+"|<>|!=|<=|>=|[\p{L}\p{N}_:.+-]+|\S/gu;
-const COMPARISONS = ['=', '<>', '<', '<=', '>', '>='];
 
 /** Reads `SELECT * FROM type [WHERE …] [ORDER BY …]`. */
 export function parseSql(statement: string): Query {
@@ -58,10 +57,10 @@ class SqlParser {
       return { not: { property, op: 'like', value: this.#text() } };
     }
     if (this.#take('LIKE')) return { property, op: 'like', value: this.#text() };
-    const op = this.#peek() === '!=' ? '<>' : this.#peek();
-    if (!COMPARISONS.includes(op)) throw this.#unexpected(`${COMPARISONS.join(' ')} LIKE or IS`);
+    const op = this.#peek() === '!=' ? '<>' : COMPARISONS.find((known) => known === this.#peek());
+    if (!op) throw this.#unexpected(`${COMPARISONS.join(' ')} LIKE or IS`);
     this.#next++;
-    return { property, op: op as Comparison, value: this.#literal() };
+    return { property, op, value: this.#literal() };
   }
 
   #literal(): Literal {

@@ -3,8 +3,10 @@ import type { Ref } from '../model/node.js';
 export const DEFAULT_LIMIT = 100;
 export const MAX_LIMIT = 1000;
 
+export const COMPARISONS = ['=', '<>', '<', '<=', '>', '>='] as const;
+
 export type Literal = string | number | boolean | Date;
-export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
+export type Comparison = (typeof COMPARISONS)[number];
 
 /** A test of a property with several values holds when one of them passes it. */
 export type Condition =

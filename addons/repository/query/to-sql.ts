@@ -3,13 +3,12 @@ import { escapeLike, foldText, type SqlFragment } from 'mortise/addons/persisten
 import { isDate } from '../model/values.js';
 import { allOf, anyOf, join, sql, verbatim } from '../store/sql.js';
 import { indexedText } from '../store/value-index.js';
-import type { Condition, Literal, Order } from './query.js';
+import { COMPARISONS, type Condition, type Literal, type Order } from './query.js';
 
 type Test = Extract<Condition, { property: string }>;
 
 const MAX_TESTS = 200;
 const MAX_ORDERS = 5;
-const COMPARISONS = ['=', '<>', '<', '<=', '>', '>='];
 
 /**
  * A test either finds its rows in the index of values, or probes the rows that other tests have found. Probing is for

@@ -1,4 +1,5 @@
 import { didYouMean } from 'mortise';
+import { splitList } from 'mortise/addons/commons';
 
 export const FIELD_METHODS = {
   addTextField: 'text',
@@ -54,10 +55,7 @@ export function readField(kind: Field['kind'], id: string, ...rest: (string | re
   checkSettings(id, items);
   const setting = (key: string): string | undefined =>
     items.findLast((item) => keyOf(item) === key)?.replace(/^[^=]*=\s*/, '');
-  const list = (key: string): string[] =>
-    setting(key)
-      ?.split(',')
-      .flatMap((item) => item.trim() || []) ?? [];
+  const list = (key: string): string[] => splitList(setting(key) ?? '');
 
   const jcrPath = setting('jcrPath') ?? '';
   if (!/^\/node(\/|$)/.test(jcrPath))

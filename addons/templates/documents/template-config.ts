@@ -1,8 +1,9 @@
 import { component, field } from 'mortise';
+import { splitList } from 'mortise/addons/commons';
 
 const CONFIG = 'org.exoplatform.services.cms.templates.impl.TemplateConfig';
 
-export const rolesIn = (roles: string): string[] => roles.split(/[,;]/).flatMap((role) => role.trim() || []);
+export const rolesIn = (roles: string): string[] => splitList(roles, /[,;]/);
 
 function faultOfRoles(roles: string): string | undefined {
   const wrong = rolesIn(roles).find((role) => !/^(\*|any|Everyone|([^:/]+:)?\/[^:]+)$/.test(role));

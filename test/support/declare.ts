@@ -14,6 +14,20 @@ export const propertiesParam = (name, properties) =>
     .join('\n')}
   </properties-param>`;
 
+/** An object of configuration. An array is a collection, and what starts with `<object` is left as it is. */
+export function objectXml(type, fields) {
+  const valueXml = (value) => {
+    if (typeof value === 'boolean') return `<boolean>${value}</boolean>`;
+    if (typeof value === 'number') return `<int>${value}</int>`;
+    if (!Array.isArray(value)) return String(value).startsWith('<object') ? value : `<string>${value}</string>`;
+    return `<collection type="java.util.ArrayList">${value.map((item) => `<value>${valueXml(item)}</value>`).join('')}</collection>`;
+  };
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return `<object type="${type}">${given.map(([name, value]) => `\n<field name="${name}">${valueXml(value)}</field>`).join('')}</object>`;
+}
+
+export const objectParam = (name, object) => `<object-param><name>${name}</name>${object}</object-param>`;
+
 export const componentXml = (type, params = '') =>
   `<component><type>${type}</type><init-params>${params}</init-params></component>`;
 

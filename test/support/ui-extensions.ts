@@ -1,27 +1,20 @@
-import { pluginXml } from './declare.js';
+import { objectParam, objectXml, pluginXml } from './declare.js';
 import { http } from './http.js';
 import { PASSWORD } from './users.js';
 
 export const CONSOLE = 'org.exoplatform.ecm.dms.UIECMAdminControlPanel';
 
-const list = (items) =>
-  `<collection type="java.util.ArrayList">${items.map((item) => `<value>${item}</value>`).join('')}</collection>`;
-
-function objectXml(type, fields) {
-  const valueOf = (value) => {
-    if (Array.isArray(value)) return list(value.map(valueOf));
-    if (typeof value === 'object') return objectXml(value.type, value.fields ?? {});
-    return typeof value === 'number' ? `<int>${value}</int>` : `<string>${value}</string>`;
-  };
-  const lines = Object.entries(fields).map(([name, value]) => `<field name="${name}">${valueOf(value)}</field>`);
-  return `<object type="${type}">\n${lines.join('\n')}</object>`;
-}
-
 /** XML that declares UI extensions, each given as its fields. A filter is `{ type, fields }`. */
 export function extensionsXml(extensions) {
-  const params = extensions.map(
-    (fields, index) =>
-      `<object-param><name>e${index}</name>${objectXml('org.exoplatform.webui.ext.UIExtension', fields)}</object-param>`,
+  const filterXml = ({ type, fields = {} }) => objectXml(type, fields);
+  const params = extensions.map(({ extendedFilters, ...fields }, index) =>
+    objectParam(
+      `e${index}`,
+      objectXml('org.exoplatform.webui.ext.UIExtension', {
+        ...fields,
+        extendedFilters: extendedFilters?.map(filterXml),
+      }),
+    ),
   );
   const [target, type] = ['UIExtensionManager', 'UIExtensionPlugin'].map((name) => `org.exoplatform.webui.ext.${name}`);
   return pluginXml(target, 'registerUIExtensionPlugin', type, params.join('\n'));

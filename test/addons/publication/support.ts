@@ -1,5 +1,4 @@
-import { pluginXml, propertiesParam } from '../../support/declare.js';
-import { objectParam, objectXml } from '../repository/support.js';
+import { objectParam, objectXml, pluginXml, propertiesParam } from '../../support/declare.js';
 
 const PACKAGE = 'org.exoplatform.services.wcm.publication';
 const SCHEDULER = 'org.exoplatform.services.wcm.extensions.scheduler';

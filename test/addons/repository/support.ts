@@ -1,21 +1,10 @@
 import { Directory } from 'mortise/addons/organization';
 import { RepositoryService } from 'mortise/addons/repository';
-import { pluginXml } from '../../support/declare.js';
+import { objectParam, objectXml, pluginXml } from '../../support/declare.js';
+
+export { objectParam, objectXml };
 
 export const CONTRIBUTOR = 'member:/platform/web-contributors';
-
-/** An object of configuration. An array is a collection, and what starts with `<object` is left as it is. */
-export function objectXml(type, fields) {
-  const valueXml = (value) => {
-    if (typeof value === 'boolean') return `<boolean>${value}</boolean>`;
-    if (!Array.isArray(value)) return String(value).startsWith('<object') ? value : `<string>${value}</string>`;
-    return `<collection type="java.util.ArrayList">${value.map((item) => `<value>${valueXml(item)}</value>`).join('')}</collection>`;
-  };
-  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-  return `<object type="${type}">${given.map(([name, value]) => `\n<field name="${name}">${valueXml(value)}</field>`).join('')}</object>`;
-}
-
-export const objectParam = (name, object) => `<object-param><name>${name}</name>${object}</object-param>`;
 
 export const nodeTypesXml = (address) =>
   pluginXml(

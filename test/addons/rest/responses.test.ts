@@ -13,7 +13,8 @@ import {
   ResponseFilter,
   WebApplicationException,
 } from 'mortise/addons/rest';
-import { deferred, plugin, serve, socketTo, valueParams } from './support.js';
+import { valueParams } from '../../support/declare.js';
+import { deferred, plugin, serve, socketTo } from './support.js';
 
 class ShopError extends Error {}
 class SoldOut extends ShopError {}

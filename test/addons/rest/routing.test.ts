@@ -14,7 +14,8 @@ import {
 } from 'mortise/addons/rest';
 import { PathTemplate } from '../../../addons/rest/routing/path-template.js';
 import { RouteTrie } from '../../../addons/rest/routing/route-trie.js';
-import { plugin, rawGet, serve, valueParams } from './support.js';
+import { valueParams } from '../../support/declare.js';
+import { plugin, rawGet, serve } from './support.js';
 
 class Chapter {
   constructor(readonly book: string) {}

@@ -2,6 +2,7 @@ import { connect } from 'node:net';
 import { component, typeNamesOf } from 'mortise';
 import { Authenticator, WebApplicationException } from 'mortise/addons/rest';
 import { startTestKernel } from 'mortise/testing';
+import { pluginXml } from '../../support/declare.js';
 import { http } from '../../support/http.js';
 
 export const DISPATCHER = 'org.exoplatform.services.rest.impl.RequestDispatcher';
@@ -29,17 +30,10 @@ const named = (type) => typeNamesOf(type)[0] ?? typeNamesOf(component(`test.${ty
 
 export const declared = (type, more = '') => `<component><type>${named(type)}</type>${more}</component>\n`;
 
-export const valueParams = (values) =>
-  `<init-params>${Object.entries(values)
-    .map(([name, value]) => `<value-param><name>${name}</name><value>${value}</value></value-param>`)
-    .join('')}</init-params>`;
-
-export const plugin = (setMethod, type, more = '', target = DISPATCHER) => {
+export function plugin(setMethod, type, params = '', target = DISPATCHER) {
   const name = typeof type === 'string' ? type : named(type);
-  return `<external-component-plugins><target-component>${target}</target-component><component-plugin>
-    <name>${name}</name><set-method>${setMethod}</set-method><type>${name}</type>${more}
-  </component-plugin></external-component-plugins>`;
-};
+  return pluginXml(target, setMethod, name, params, name);
+}
 
 /** Boots `rest` with these components, and with the test authenticator. */
 export function boot(components, { xml = '', classes = [], ...options } = {}) {

@@ -1,5 +1,4 @@
-import { pluginXml, valueParams } from '../../support/declare.js';
-import { objectParam, objectXml } from '../repository/support.js';
+import { objectParam, objectXml, pluginXml, valueParams } from '../../support/declare.js';
 
 export const CMS = 'org.exoplatform.services.cms';
 

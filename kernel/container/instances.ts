@@ -3,7 +3,7 @@ import { didYouMean } from '../diagnostics/nearest.js';
 import { buildParams, construct } from '../params/build-params.js';
 import { InitParams } from '../params/init-params.js';
 import type { Argument, ContainerPlan, Planned, PlannedComponent, PlannedPlugin } from '../plan/plan.js';
-import { argumentFor, HOW_TO_DECLARE, isMet } from '../plan/wire.js';
+import { argumentFor, howToDeclare, isMet } from '../plan/wire.js';
 import { Container, type ComponentInfo } from '../services/container.js';
 import { kernelService } from '../services/kernel-services.js';
 import { Logger, type LogSink } from '../services/logger.js';
@@ -98,7 +98,7 @@ export class Instances extends Container {
 
   create<T>(type: Class<T>, params = new InitParams()): T {
     const needs = readDependencies(type);
-    if (typeof needs === 'string') throw new Error(`${nameOf(type)} cannot be wired: ${needs}. ${HOW_TO_DECLARE}`);
+    if (typeof needs === 'string') throw new Error(`${nameOf(type)} cannot be wired: ${needs}. ${howToDeclare(type)}`);
     const args = needs.map((need) => {
       const argument = need && argumentFor(need, this.#plan.index);
       // The lookup says what is wrong.

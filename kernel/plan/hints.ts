@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { ofKind, type Inactive } from '../config/declarations.js';
 import type { ContainerFiles, Home } from '../config/read-home.js';
 import { Source } from '../config/source.js';
@@ -77,8 +77,13 @@ export class Hints {
     this.#looseCode ??= folders.flatMap(codeFilesIn).map((path) => [path, textOf(path)]);
     const naming = new RegExp(`\\bcomponent\\)?\\([^)]*["']${escaped(typeName)}["']`);
     const path = this.#looseCode.find(([, text]) => text.includes(typeName) && naming.test(text))?.[0];
-    const file = path && shortPath(path, settings.home);
-    return file && `${file} has it, but XML can name only a class that extensions/NAME/index.ts exports.`;
+    if (path === undefined) return undefined;
+    const owner = loaded.find(({ folder, isAddon }) => folder && !isAddon && path.startsWith(folder + sep));
+    const index = owner ? (owner.index ?? join(owner.folder!, 'index.ts')) : join('extensions', 'NAME', 'index.ts');
+    const [file, entry] = [path, index].map((each) => shortPath(each, settings.home));
+    return file === entry
+      ? `${file} has it, but does not export it.`
+      : `${file} has it, but XML can name only a class that ${entry} exports.`;
   }
 
   /** The keys and types that it or the file that it imports declares, each with its file. */

@@ -8,9 +8,12 @@ import type { ComponentIndex } from './component-index.js';
 import type { Argument, Planned } from './plan.js';
 import type { Draft, Planning } from './planning.js';
 
-export const HOW_TO_DECLARE =
-  'Add static inject = [Class or key, …] to the class, or decorate it with @component and compile with emitDecoratorMetadata. ' +
-  'A parameter whose type is an interface needs @inject(key), and a class must be imported without `type`.';
+/** What to do for a class whose constructor's needs cannot be read. */
+export function howToDeclare(type: Class): string {
+  return Reflect.hasMetadata('design:paramtypes', type) && !('inject' in type)
+    ? 'Import that class without `type`, from the module that exports it. An interface or a union needs @inject(key), and a setting comes from InitParams.'
+    : 'Add static inject = [Class or key, …] to the class, or decorate it with @component and compile with emitDecoratorMetadata.';
+}
 
 /** The message goes on from the name of the class. */
 type Complain = (code: Code, message: string, hint: string) => void;
@@ -65,7 +68,7 @@ export class Wiring {
     if (!this.#needs.has(type)) this.#needs.set(type, readDependencies(type));
     const needs = this.#needs.get(type)!;
     if (typeof needs === 'string') {
-      complain('undeclared-dependencies', `cannot be wired: ${needs}.`, HOW_TO_DECLARE);
+      complain('undeclared-dependencies', `cannot be wired: ${needs}.`, howToDeclare(type));
       return [];
     }
     return needs.map((need) => {

@@ -2,10 +2,9 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ContentCache } from '../config/content-cache.js';
 import { DeadlinePassed, DEFAULT_DEADLINE_MS, withDeadline } from '../deadline.js';
-import { messageOf } from '../diagnostics/errors.js';
-import { didYouMean } from '../diagnostics/nearest.js';
 import { exists } from '../services/resources.js';
-import { CodeFault, compile, importsOf, originalPosition, type Compiled } from './compile.js';
+import { findMissingImport, locateThrow, Thrown, unloadablePackage } from './code-faults.js';
+import { CodeFault, compile, importsOf, type Compiled } from './compile.js';
 import { isClass } from './component.js';
 import {
   importFile,
@@ -15,7 +14,7 @@ import {
   resolvesAlike,
   type Exports,
 } from './host-modules.js';
-import { findRelative, isRelative, ModuleGraph, type ModuleFile } from './module-graph.js';
+import { findRelative, ModuleGraph, type ModuleFile } from './module-graph.js';
 
 interface Module {
   readonly fingerprint: string;
@@ -67,7 +66,7 @@ export class ModuleLoader {
         ? { ...exports, default: exports, [exports.name]: exports }
         : (Object(exports) as Exports);
     } catch (error) {
-      if (!(error instanceof DeadlinePassed)) throw error instanceof CodeFault ? error : this.#locate(error, path);
+      if (!(error instanceof DeadlinePassed)) throw await this.#explain(this.#locate(error, path));
       for (const file of this.#graph.closure(path)) this.#modules.delete(file.path);
       const hint = 'See what its top-level await waits for. Waiting belongs in start().';
       throw new CodeFault(`Loading this code ${error.message}.`, hint, { file: path, line: 0, column: 0 });
@@ -150,13 +149,7 @@ export class ModuleLoader {
     try {
       return requirePackage(specifier, from);
     } catch (error) {
-      const [reason = ''] = messageOf(error).split('\n');
-      const lines = this.#graph.file(from).text.split('\n');
-      const at = { file: from, line: lines.findIndex((text) => text.includes(specifier)) + 1, column: 1 };
-      if (!reason.startsWith('Cannot find module'))
-        throw new CodeFault(`${specifier} cannot be loaded: ${reason}`, 'Check the import and the package.', at);
-      const hint = isRelative(specifier) || isHostModule(specifier) ? 'Check the path.' : 'Install it with npm.';
-      throw new CodeFault(`${reason.replace(/ from .*/, '')}.`, hint, at);
+      throw unloadablePackage(error, specifier, this.#graph.file(from));
     }
   }
 
@@ -180,42 +173,32 @@ export class ModuleLoader {
   }
 
   #forget(path: string, error: unknown): CodeFault {
-    const fault = error instanceof CodeFault ? error : this.#locate(error, path);
+    const fault = this.#locate(error, path);
     this.#modules.delete(path);
     return fault;
   }
 
-  /** Finds the innermost line of an extension's own code in an error's stack. */
   #locate(error: unknown, path: string): CodeFault {
-    const frames = String((error as Error | undefined)?.stack).matchAll(
-      /(?:file:\/\/|\(|at )((?:\/|\w:\\).*?):(\d+):(\d+)/g,
-    );
-    const places = Array.from(frames, ([, file = '', line, column]) => ({
-      file: this.#graph.files.has(file) ? file : decodeURI(file.replace(/%(?![\da-f]{2})/gi, '%25')),
-      line: Number(line),
-      column: Number(column),
-    }));
-    const at = places.find(({ file }) => this.#graph.files.has(file)) ?? { file: path, line: 0, column: 0 };
-    const missingImport = this.#missingImport(error, at.file);
-    if (missingImport) return missingImport;
-    const compiled = at.line > 0 && !process.sourceMapsEnabled ? this.#modules.get(at.file)?.compiled : undefined;
-    const hint = /before initialization/.test(messageOf(error))
-      ? 'Declare a class before those that use it, or defer it with @inject(() => Name) or @lazy(() => Name).'
-      : 'Correct the code. Work that can fail belongs in start(), not at the top of a module.';
-    const message = `Loading this code failed: ${messageOf(error).replace(/\.$/, '')}.`;
-    return new CodeFault(message, hint, { ...at, ...(compiled && originalPosition(compiled, at.line, at.column)) });
+    if (error instanceof CodeFault) return error;
+    return locateThrow(error, path, this.#graph.files, (file) => this.#modules.get(file)?.compiled);
   }
 
-  /** Compiled code finds out that an import is missing only when it calls it, and then speaks of its own variables. */
-  #missingImport(error: unknown, file: string): CodeFault | undefined {
-    const name = /^\(0 ?, _\w+\.(\w+)\) is not a function/.exec(messageOf(error))?.[1];
-    const text = this.#graph.files.get(file)?.text ?? '';
-    const imported = name && new RegExp(`\\b${name}\\b[\\w\\s,]*\\}\\s*from\\s*["']([^"']+)`).exec(text);
-    if (!imported) return undefined;
-    const lines = text.slice(0, imported.index).split('\n');
-    const hint = didYouMean(name, Object.keys(this.#hostModules.get(imported[1]!) ?? {})) ?? 'Check the name.';
-    const at = { file, line: lines.length, column: lines.at(-1)!.length + 1 };
-    return new CodeFault(`${imported[1]} exports no function ${name}.`, hint, at);
+  async #explain(fault: CodeFault): Promise<CodeFault> {
+    const file = this.#graph.files.get(fault.at.file);
+    if (!(fault instanceof Thrown) || !file || !ESM_SYNTAX.test(file.text)) return fault;
+    const exportsOf = (specifier: string): Exports | undefined => {
+      const path = findRelative(specifier, file.path);
+      // A module in a cycle may not have got to all its exports.
+      if (path !== undefined && this.#graph.closure(path).includes(file)) return undefined;
+      return path === undefined
+        ? (Object(this.#require(specifier, file.path)) as Exports)
+        : this.#current(path)?.exports;
+    };
+    try {
+      return (await findMissingImport(file, compile(file, this.cache), exportsOf)) ?? fault;
+    } catch {
+      return fault;
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { mortise } from '../support/command.js';
 import { makeHome } from '../support/home.js';
 import {
   boot,
@@ -157,13 +158,49 @@ describe('faults in code', () => {
     ]);
   });
 
-  test('a misspelt import is shown at the import, with the nearest name', async () => {
-    const found = await diagnose(
-      extension('a', { 'index.ts': "import { compnent } from 'mortise';\n@compnent('A') export class A {}" }),
-    );
-    expect(found).toMatchObject([
-      { line: 1, message: 'mortise exports no function compnent.', hint: 'Did you mean component?' },
+  test.each([
+    ["{ compnent } from 'mortise'", "@compnent('A') class A {}", 'compnent', 'Did you mean component?'],
+    ["{ Key, GET } from 'mortise'", 'class A { @GET a(key: Key) {} }', 'GET', "Import it from 'mortise/addons/rest'."],
+    ["{ Listner as L } from 'mortise/addons/events'", 'class A extends L {}', 'Listner', 'Did you mean Listener?'],
+    ["{ Bass } from './base.js'", 'class A extends Bass {}', 'Bass', 'Did you mean Base?'],
+    ["{ jion } from 'node:path'", "jion('a');", 'jion', 'Did you mean join?'],
+  ])('import %s is shown at the name that is not exported', async (clause, use, name, hint) => {
+    const files = { 'index.ts': `import ${clause};\n${use}`, 'base.ts': 'export class Base {}' };
+    expect(await diagnose(extension('a', files))).toMatchObject([
+      { line: 1, column: 8 + clause.indexOf(name), message: expect.stringContaining(`does not export ${name}.`), hint },
     ]);
+  });
+
+  test('an imported type is not blamed for another fault', async () => {
+    const code = `import { component, Key, LogFields } from 'mortise'; export { LogFields };
+      @component('A') export class A { constructor(key: Key) {} }
+      throw new Error('boom');`;
+    expect(await diagnose(extension('a', { 'index.ts': code }))).toMatchObject([
+      { line: 3, message: 'Loading this code failed: boom.' },
+    ]);
+  });
+
+  test("a constructor's class that was not imported gets a hint about the import", async () => {
+    const code = "import { component } from 'mortise'; @component('A') export class A { constructor(log: Logger) {} }";
+    const files = { ...extension('a', { 'index.ts': code }), 'extensions/e.xml': configuration(component('A')) };
+    expect(await diagnose(files)).toMatchObject([
+      { code: 'undeclared-dependencies', hint: expect.stringMatching(/^Import that class/) },
+    ]);
+  });
+
+  test('a misspelt addon in an import names the nearest', async () => {
+    expect(await diagnose(extension('a', { 'index.ts': "import 'mortise/addons/evnets';" }))).toMatchObject([
+      { line: 1, hint: 'Did you mean mortise/addons/events?' },
+    ]);
+  });
+
+  test.each(['@component', '@component()'])('a bare %s is shown at its class', async (decorator) => {
+    const code = `import { component } from 'mortise';\nclass A {}\n${decorator}\nexport class B {\n  b() {}\n}`;
+    const files = extension('a', { 'index.ts': code });
+    const { stdout } = await mortise(['check', '--addons=none', '--json'], { cwd: makeHome(files) });
+    const found = { line: 4, message: expect.stringContaining('A decorator of B failed: @component needs') };
+    // Only the command has Node map stack traces.
+    expect([await diagnose(files), JSON.parse(stdout).diagnostics]).toMatchObject([[found], [found]]);
   });
 
   test('a misspelt export names the nearest', async () => {

@@ -84,7 +84,7 @@ describe('a class that is not found', () => {
   const code = "import { component } from 'mortise'; @component('acme.A') export class A {}";
 
   test.each([
-    ['acme.A', /^extensions\/a\/a\.ts has it/],
+    ['acme.A', /^extensions\/a\/a\.ts has it.* extensions\/a\/index\.ts exports/],
     ['./a.ts#A', /Did you mean \.\.\/\.\.\/a\.ts#A\?/],
     ['../../a.ts', /as in \.\.\/\.\.\/a\.ts#Export/],
   ])('%s gets the hint %s', async (type, hint) => {

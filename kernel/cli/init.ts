@@ -47,7 +47,7 @@ function init(name: string, home: string): void {
     writeFileSync(file, fill(readFileSync(join(TEMPLATE_FOLDER, template), 'utf8')));
   }
   print(
-    `Made ${shown}. Next:\n  npm test --prefix ${shown}\n  mortise explain ${words.Name}Service\n  mortise start --watch`,
+    `Made ${shown}. Next:\n  npm test --prefix ${shown}\n  npx mortise explain ${words.Name}Service\n  npx mortise start --watch`,
   );
 }
 

@@ -212,6 +212,17 @@ test('init makes an extension that passes check and its own test, and overwrites
   expect((await mortise(['init', '../out'], { cwd })).code).toBe(1);
 });
 
+test('a failed start names the line of the code that threw', async () => {
+  const code = `import { component } from 'mortise';
+    @component('A') export class A {
+      start() { JSON.parse('{'); }
+    }`;
+  const files = { 'extensions/a/index.ts': code, 'extensions/e.xml': configuration(component('A')) };
+  const { stderr } = await run(files, ['start']);
+  expect(stderr).toContain('It threw at extensions/a/index.ts:3:');
+  expect(stderr).not.toMatch(/^ +at /m);
+});
+
 test('an extension can add a command', async () => {
   const files = {
     ...shop,

@@ -1,3 +1,4 @@
+import { didYouMean } from '../diagnostics/nearest.js';
 import type { Report } from '../diagnostics/report.js';
 import type { ContentCache } from './content-cache.js';
 import { ofKind, type Statement } from './declarations.js';
@@ -63,7 +64,10 @@ function parseRoot(source: Source, report: Report): XmlElement | undefined {
   const namespace = root.attributes[prefix ? `xmlns:${prefix}` : 'xmlns']?.trim();
   const place = { source, at: root.at };
   if (name !== 'configuration') {
-    const hint = 'Wrap the declarations in <configuration>…</configuration>.';
+    const hint = Object.values(GRAMMAR).some(({ children }) => children.has(name!))
+      ? 'Wrap the declarations in <configuration>…</configuration>.'
+      : (didYouMean(name!, ['configuration']) ??
+        "If it is another kind of file, move it into an extension's folder, and name it in the plugin that reads it.");
     report.error('wrong-root', place, `The root element is <${root.name}>, not <configuration>.`, hint);
   } else if (namespace && !NAMESPACE.test(namespace)) {
     const hint = 'Use xmlns="http://www.exoplatform.org/xml/ns/kernel_1_3.xsd", or none.';

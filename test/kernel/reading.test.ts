@@ -70,6 +70,14 @@ describe('a configuration file as people save it', () => {
     expect(found[0].message).toContain(words);
   });
 
+  test.each([
+    ['<external-component-plugins/>', 'Wrap the declarations'],
+    ['<configuraton/>', 'Did you mean configuration?'],
+    ['<page-set/>', 'another kind of file'],
+  ])('the root %s gets the hint "%s"', async (content, hint) => {
+    expect(await faults(content)).toMatchObject([{ code: 'wrong-root', hint: expect.stringContaining(hint) }]);
+  });
+
   test('lines and columns count the same with CRLF', async () => {
     const found = await faults('<configuration>\r\n\r\n  <componnet/>\r\n</configuration>');
     expect(found).toMatchObject([{ line: 3, column: 3, excerpt: '  <componnet/>', hint: 'Did you mean component?' }]);

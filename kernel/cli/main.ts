@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { maskAddresses } from '../diagnostics/secrets.js';
 import { BUILD } from '../installation.js';
 import { addCheck } from './check.js';
 import { addDump } from './dump.js';
@@ -16,6 +17,7 @@ export async function main(args: readonly string[]): Promise<never> {
   const program = new Command('mortise')
     .description("A plugin kernel that reads the eXo Platform's configuration.xml.")
     .version(BUILD.version)
+    .configureOutput({ outputError: (text, write) => write(maskAddresses(text)) })
     .showHelpAfterError('Run mortise --help for the commands and options.');
   for (const add of [addStart, addCheck, addExplain, addGraph, addTypes, addInit, addDump]) add(program);
 

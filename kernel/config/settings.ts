@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DEFAULT_DEADLINE_MS } from '../deadline.js';
 import type { Report } from '../diagnostics/report.js';
+import { maskAddresses } from '../diagnostics/secrets.js';
 import type { KernelOptions } from '../options.js';
 import { exists, isFolder } from '../services/resources.js';
 import { loadProperties } from './properties-file.js';
@@ -37,7 +38,9 @@ export function readSettings(options: KernelOptions, report: Report): Settings {
   const home = resolve(typeof options.home === 'object' ? fileURLToPath(options.home) : (options.home ?? '.'));
   if (!isFolder(home)) {
     const message = exists(home) ? 'This is a file, and a home is a folder.' : 'There is no such folder.';
-    report.error('unreadable-file', Source.place(home), message, 'Name the folder that holds conf/ and extensions/.');
+    // An address that was given in the home's place may hold a password.
+    const shown = typeof options.home === 'string' && options.home.includes('//') ? maskAddresses(options.home) : home;
+    report.error('unreadable-file', Source.place(shown), message, 'Name the folder that holds conf/ and extensions/.');
   }
   const given = Object.entries(options.properties ?? {}).filter(([, value]) => value !== undefined);
   const variables = new Variables(

@@ -75,7 +75,10 @@ test('neither --stack nor types shows one', async () => {
   });
   const { stderr } = await mortise(['start', '--addons=none', '--stack', `-Dpin=${SECRET}`], { cwd });
   const { stdout } = await mortise(['types', '--addons=none', '--only=a'], { cwd });
-  expect([stderr, stdout]).toEqual([expect.stringContaining('index.ts:4:'), expect.stringContaining('default ******')]);
+  expect([stderr, stdout]).toEqual([
+    expect.stringMatching(/^ +at .*index\.ts:4:/m),
+    expect.stringContaining('default ******'),
+  ]);
   expect(stderr + stdout).not.toContain(SECRET);
 });
 
@@ -130,3 +133,14 @@ test("the command's log hides a secret in a field and in an error too", async ()
   expect(JSON.parse(stderr.split('\n')[0])).toMatchObject({ sent: ['******'], err: { message: 'Not ******' } });
   expect(stderr).not.toContain(SECRET);
 });
+
+test.each(['', '--mortise.database.url='])(
+  'an address given as "%sURL" by mistake loses its password',
+  async (flag) => {
+    const { stderr } = await mortise(['start', '--addons=none', `${flag}postgres://me:${SECRET}@host/db`], {
+      cwd: makeHome(),
+    });
+    expect(stderr).toContain('postgres://me:******@host/db');
+    expect(stderr).not.toContain(SECRET);
+  },
+);

@@ -162,7 +162,11 @@ export class FileService {
 
   async #release(where: string, params: SqlParam[]): Promise<void> {
     const sql = `DELETE FROM FILES_OWNERS WHERE ${where} RETURNING FILE_ID`;
-    await this.deleteUnused(await this.db.queryValues<number>(sql, params));
+    const ids = await this.db.queryValues<number>(sql, params);
+    if (ids.length === 0) return;
+    // The upload stays, as an undo may bring the file back. But it was used, so it takes none of its sender's room.
+    await this.db.execute('UPDATE FILES_UPLOADS SET WAS_RELEASED = ? WHERE FILE_ID IN (?)', [true, ids]);
+    await this.deleteUnused(ids);
   }
 
   async *#chunksOf(file: StoredFile): AsyncGenerator<Buffer> {

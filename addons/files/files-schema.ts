@@ -56,5 +56,9 @@ export class FilesSchema extends SchemaPlugin {
         await schema.createIndex('FILES_UPLOADS', ['USER_NAME']);
       },
     },
+    {
+      name: 'mark-released-uploads',
+      up: (schema) => schema.addColumn('FILES_UPLOADS', 'WAS_RELEASED', column.boolean({ default: false })),
+    },
   ];
 }

@@ -158,7 +158,7 @@ export class UploadService {
     const { maxUnused, maxUnusedSize } = this.limits;
     const sizes = await this.db.queryValues<number>(
       `SELECT f.FILE_SIZE FROM FILES_UPLOADS u JOIN FILES_FILES f ON f.FILE_ID = u.FILE_ID
-       WHERE u.USER_NAME = ? AND u.EXPIRY_DATE > ?
+       WHERE u.USER_NAME = ? AND u.EXPIRY_DATE > ? AND NOT u.WAS_RELEASED
        AND NOT EXISTS (SELECT 1 FROM FILES_OWNERS o WHERE o.FILE_ID = u.FILE_ID)`,
       [username, this.clock.millis()],
     );

@@ -143,6 +143,16 @@ describe('an upload', () => {
     expect((await send()).status).toBe(200);
   });
 
+  test('takes no room once a later save has dropped it, and can still come back', async () => {
+    const dropped = await uploaded();
+    await uploads.claim(dropped, 'john', DRAFT);
+    await files.holdOnly([], DRAFT);
+    const statuses = [];
+    for (let at = 0; at < 13; at++) statuses.push((await send()).status);
+    expect(statuses).toEqual([...Array(12).fill(200), 413]);
+    expect(String(await files.read((await uploads.claim(dropped, 'john', DRAFT)).id))).toBe('text');
+  });
+
   test('is refused once the unused ones are ten times the largest size', async () => {
     for (let at = 0; at < 10; at++) await uploads.createUpload('john', { name: 'a', content: Buffer.alloc(2 * MIB) });
     expect(await send()).toMatchObject({ status: 413, text: expect.stringContaining('20 MiB') });

@@ -1,12 +1,15 @@
 export interface RefusalOptions extends ErrorOptions {
   /** A more exact code than the class's own, for programs to tell refusals apart. */
   readonly code?: string;
+  /** What a page shows in place of the message, in a language that has this label. */
+  readonly label?: readonly [key: string, ...values: (string | number)[]];
 }
 
 /** A request that is turned down for a reason that the caller may read. */
 export abstract class Refusal extends Error {
   readonly expose = true;
   readonly code: string;
+  readonly label: RefusalOptions['label'];
 
   protected constructor(
     /** The HTTP status that stands for it. */
@@ -18,6 +21,7 @@ export abstract class Refusal extends Error {
     super(message, options);
     this.name = new.target.name;
     this.code = options?.code ?? code;
+    this.label = options?.label;
   }
 }
 

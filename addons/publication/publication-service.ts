@@ -116,8 +116,12 @@ export class WCMPublicationService {
       throw new IllegalArgumentException(`There is no state ${String(state)}. There are ${STATES.join(', ')}.`);
     return this.#change(session, ref, options, async (node, access) => {
       const refusal = access.refusalOf(state);
-      if (refusal) throw new IllegalAccessException(`You may not make ${node.path} ${state}. ${refusal}`);
-      if (stateOf(node) === state) throw new ConflictException(`${node.path} is already ${state}.`);
+      if (refusal)
+        throw new IllegalAccessException(`You may not make ${node.path} ${state}. ${refusal}`, {
+          label: ['refusal.may-not.change-state'],
+        });
+      if (stateOf(node) === state)
+        throw new ConflictException(`${node.path} is already ${state}.`, { label: ['refusal.same-state'] });
       const dates = this.#datesFor(node, access, options);
       this.#checkTiming(node, state, options);
       return this.transitions.enter(session, node, state, dates);
@@ -194,7 +198,10 @@ export class WCMPublicationService {
     if (start?.valueOf() === oldStart?.valueOf() && end?.valueOf() === oldEnd?.valueOf()) return {};
     if (!takesDates(node)) throw new IllegalArgumentException(`The lifecycle of ${node.path} has no dates.`);
     const refusal = access.refusalOfDates();
-    if (refusal) throw new IllegalAccessException(`You may not set the dates of ${node.path}. ${refusal}`);
+    if (refusal)
+      throw new IllegalAccessException(`You may not set the dates of ${node.path}. ${refusal}`, {
+        label: ['refusal.may-not.set-dates'],
+      });
     if (start && end && end <= start)
       throw new IllegalArgumentException('The end date must be after the start date.', { code: 'end-before-start' });
     return { [START_DATE]: startDate, [END_DATE]: endDate };

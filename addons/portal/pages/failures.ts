@@ -1,3 +1,4 @@
+import type { RefusalOptions } from 'mortise/addons/commons';
 import type { ResourceBundle } from 'mortise/addons/i18n';
 import type { Form } from 'mortise/addons/rest';
 import { html, type Html } from '../markup/html.js';
@@ -6,6 +7,7 @@ import { html, type Html } from '../markup/html.js';
 export interface Refusal {
   readonly status: number;
   readonly code?: string;
+  readonly label?: RefusalOptions['label'];
   readonly message: string;
 }
 
@@ -16,9 +18,12 @@ export function isRefusal(error: unknown): error is Refusal {
 
 export const statusOf = (error: unknown): number => (isRefusal(error) ? error.status : 500);
 
-/** The label `error.CODE`, or else the refusal's own words. Any other error's words stay in the log. */
+/** The refusal's label, or `error.CODE`, or else its own words. Any other error's words stay in the log. */
 export function messageFor(error: unknown, labels: ResourceBundle): string {
-  return isRefusal(error) ? (labels.get(`error.${error.code}`) ?? error.message) : labels.format('error.unexpected');
+  if (!isRefusal(error)) return labels.format('error.unexpected');
+  const { label, code, message } = error;
+  if (label && labels.get(label[0]) !== undefined) return labels.format(...label);
+  return labels.get(`error.${code}`) ?? message;
 }
 
 /** What was posted, in a form that sends it again: for when the form that it came from can no longer be shown. */

@@ -57,7 +57,9 @@ export class Enrolment extends DocumentHook {
     if (state === undefined) return;
     const first = this.#firstState(document);
     if (session.user && !isEditable(document)) {
-      throw new ConflictException(`${document.path} is ${state}. Make it ${first} to edit it again.`);
+      throw new ConflictException(`${document.path} is ${state}. Make it ${first} to edit it again.`, {
+        label: ['refusal.not-editable'],
+      });
     }
     if (state !== first || first === 'published') await this.transitions.enter(session, document, first);
     else if (session.user && document.text(LAST_USER) !== session.userName) {

@@ -1,5 +1,5 @@
 import type { Location } from 'mortise';
-import { IllegalArgumentException } from 'mortise/addons/commons';
+import { IllegalArgumentException, type RefusalOptions } from 'mortise/addons/commons';
 import type { Permissions } from './permissions.js';
 import type { PropertyType, Value } from './values.js';
 
@@ -29,6 +29,8 @@ export interface NewNode {
   readonly permissions?: Permissions;
   /** @internal Where a file declares it. */
   readonly at?: Location;
+  /** @internal Where a file gives its permissions. */
+  readonly permissionsAt?: Location;
   /** @internal The id that references to it use, in a tree that is imported or copied. */
   readonly formerId?: string;
 }
@@ -50,6 +52,9 @@ export function fileNode(name: string, data: Uint8Array | string, mimeType: stri
   return { name, type: 'nt:file', children: [{ name: 'jcr:content', properties }] };
 }
 
+/** Makes the refusal of something that is being written, at its place. */
+export type Refuse = (reason: string, label?: RefusalOptions['label']) => Error;
+
 /** A node breaks its type, or a file does not describe nodes. */
 export class InvalidNodeException extends IllegalArgumentException {
   readonly details: { path?: string; property?: string; line?: number };
@@ -58,9 +63,10 @@ export class InvalidNodeException extends IllegalArgumentException {
     /** The message without its place. */
     readonly reason: string,
     readonly place: { path?: string; property?: string; at?: Location },
+    label?: RefusalOptions['label'],
   ) {
     const { path, property, at } = place;
-    super([at && `${at.file}:${at.line}`, path, reason].filter(Boolean).join(': '), { code: 'invalid-node' });
+    super([at && `${at.file}:${at.line}`, path, reason].filter(Boolean).join(': '), { code: 'invalid-node', label });
     this.details = { path, property, line: at?.line };
   }
 }

@@ -25,6 +25,9 @@ export const parentPath = (path: string): string => path.slice(0, path.lastIndex
 export const isWithin = (path: string, folder: string): boolean =>
   path === folder || path.startsWith(childPath(folder, ''));
 
+export const BAD_NAME = ['refusal.bad-name', MAX_NAME_LENGTH] as const;
+export const BAD_PATH = ['refusal.bad-path'] as const;
+
 /** Why this cannot name a node or a property, if it cannot. */
 export function faultOfName(name: string): string | undefined {
   if (name.trim() === '') return 'A name cannot be empty.';

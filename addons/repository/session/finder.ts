@@ -67,7 +67,10 @@ export class Finder {
   async writable(ref: Ref, ...actions: Action[]): Promise<Row> {
     const row = await this.get(ref);
     for (const action of actions) {
-      if (!(await this.may(row, action))) throw new IllegalAccessException(`You may not ${VERBS[action]} ${row.path}.`);
+      if (!(await this.may(row, action)))
+        throw new IllegalAccessException(`You may not ${VERBS[action]} ${row.path}.`, {
+          label: [`refusal.may-not.${action}`, row.path],
+        });
     }
     return row.edition === 'live' ? this.tree.store.working(row.id) : row;
   }
@@ -77,7 +80,9 @@ export class Finder {
     const row = await this.writable(ref, 'remove');
     const barred = sql`${beneath(row)} AND ${WORKING} AND NOT ${granted(this.user, 'remove')}`;
     if (row.documentId !== null || !(await this.tree.store.first(barred))) return row;
-    throw new IllegalAccessException(`${row.path} holds something that you may not remove.`);
+    throw new IllegalAccessException(`${row.path} holds something that you may not remove.`, {
+      label: ['refusal.holds-barred', row.path],
+    });
   }
 
   async subtree(top: Row): Promise<Row[]> {
@@ -128,5 +133,7 @@ export class Finder {
   }
 }
 
-export const notFound = (ref: Ref): Error =>
-  new ObjectNotFoundException(`There is no node ${typeof ref === 'string' ? ref : ref.path}.`);
+export function notFound(ref: Ref): Error {
+  const name = typeof ref === 'string' ? ref : ref.path;
+  return new ObjectNotFoundException(`There is no node ${name}.`, { label: ['refusal.no-node', name] });
+}

@@ -2,7 +2,7 @@ import { ConflictException, IllegalArgumentException } from 'mortise/addons/comm
 import type { SqlFragment } from 'mortise/addons/persistence';
 import { InvalidNodeException, type NewNode, type NodeChanges } from '../model/changes.js';
 import { binariesOf, encodeContent, type Content, type ContentTree } from '../model/content.js';
-import { childPath, faultOfPath, isWithin } from '../model/paths.js';
+import { BAD_PATH, childPath, faultOfPath, isWithin } from '../model/paths.js';
 import type { Permissions } from '../model/permissions.js';
 import { WORKING, type Row } from '../store/node-store.js';
 import { beneath, sql, subtree } from '../store/sql.js';
@@ -66,10 +66,14 @@ export class Writer {
     const path = childPath(parent.path, name);
     if (workspace === row.workspace && path === row.path) return;
     if (workspace === row.workspace && isWithin(parent.path, row.path)) {
-      throw new IllegalArgumentException(`${row.path} cannot be moved into itself.`);
+      throw new IllegalArgumentException(`${row.path} cannot be moved into itself.`, {
+        label: ['refusal.into-itself'],
+      });
     }
     if ((isPart(row) ? row.documentId : null) !== parent.documentId) {
-      throw new IllegalArgumentException('A node cannot be moved into or out of a document. Copy it instead.');
+      throw new IllegalArgumentException('A node cannot be moved into or out of a document. Copy it instead.', {
+        label: ['refusal.across-document'],
+      });
     }
     this.#guardChild(parent, name);
     this.#builder.admit(types.effective(parent.content), name, row.content.primaryType, { path });
@@ -77,7 +81,7 @@ export class Writer {
     await store.refuseTaken(workspace, path);
     for (const below of await store.column<string>(sql`NODE_PATH`, beneath(row))) {
       const fault = faultOfPath(path + below.slice(row.path.length));
-      if (fault) throw new InvalidNodeException(fault, { path });
+      if (fault) throw new InvalidNodeException(fault, { path }, BAD_PATH);
     }
 
     const rows = this.#rowsOf(row);

@@ -56,7 +56,10 @@ export class VersionStore {
   async thaw(document: Row, number: number): Promise<Row[]> {
     const where = { rowId: document.rowId, number };
     const version = Number.isSafeInteger(number) && (await this.store.db.repository(VersionEntity).findOneBy(where));
-    if (!version) throw new ObjectNotFoundException(`${document.path} has no version ${number}.`);
+    if (!version)
+      throw new ObjectNotFoundException(`${document.path} has no version ${number}.`, {
+        label: ['refusal.no-version', number],
+      });
     return (JSON.parse(version.tree) as Frozen[]).map((frozen) => ({
       ...document,
       ...(frozen.id !== document.id && frozen),

@@ -7,9 +7,10 @@ import {
   type GivenProperties,
   type NewNode,
   type NodeChanges,
+  type Refuse,
 } from '../model/changes.js';
 import { flatten, type Content, type ContentTree } from '../model/content.js';
-import { childPath, faultOfName, faultOfPath } from '../model/paths.js';
+import { BAD_NAME, BAD_PATH, childPath, faultOfName, faultOfPath } from '../model/paths.js';
 import { checkPermissions } from '../model/permissions.js';
 import { valuesOf, type Property } from '../model/values.js';
 import { ANY_NAME, type ChildDefinition } from './definitions.js';
@@ -17,6 +18,7 @@ import type { EffectiveType, NodeTypes } from './node-types.js';
 import { toProperty } from './to-property.js';
 
 export const MAX_TREE_SIZE = 10_000;
+const NO_ROOM = ['refusal.no-room'] as const;
 
 export interface Writing {
   readonly userName: string;
@@ -93,8 +95,9 @@ export class ContentBuilder {
   /** Refuses a child that the parent's type has no room for, and returns its type. */
   admit(parent: EffectiveType, name: string, type: string | undefined, place: Place): string {
     const refuse = refusal(place);
-    const fault = faultOfName(name) ?? faultOfPath(place.path);
-    if (fault) throw refuse(fault);
+    const [badName, badPath] = [faultOfName(name), faultOfPath(place.path)];
+    if (badName) throw refuse(badName, BAD_NAME);
+    if (badPath) throw refuse(badPath, BAD_PATH);
     const named = parent.children.filter((definition) => definition.name === name);
     const definitions = named.length > 0 ? named : parent.children.filter((each) => each.name === ANY_NAME);
     const [parentType] = parent.names;
@@ -103,7 +106,7 @@ export class ContentBuilder {
         name,
         parent.children.map((each) => each.name),
       );
-      throw refuse(`${parentType} has no child called ${name}. ${hint ?? ''}`.trim());
+      throw refuse(`${parentType} has no child called ${name}. ${hint ?? ''}`.trim(), NO_ROOM);
     }
     const chosen = type ?? definitions.find((each) => each.defaultType)?.defaultType;
     if (chosen === undefined) throw refuse(`${parentType} names no default type for this child. Give it a type.`);
@@ -111,14 +114,14 @@ export class ContentBuilder {
     const fits = ({ requiredTypes = [] }: ChildDefinition): boolean =>
       requiredTypes.every((required) => this.types.lineage(chosen).includes(required));
     if (definitions.some(fits)) return chosen;
-    throw refuse(`${parentType} takes ${definitions[0]!.requiredTypes!.join(' and ')} here, not ${chosen}.`);
+    throw refuse(`${parentType} takes ${definitions[0]!.requiredTypes!.join(' and ')} here, not ${chosen}.`, NO_ROOM);
   }
 
   /** The children that a type adds by itself to those that are there. A missing mandatory one is refused. */
   missingChildren(type: EffectiveType, present: ReadonlySet<string>, place: Place): NewNode[] {
     const missing = type.children.filter(({ name }) => !present.has(name));
     const lacking = missing.find(({ mandatory, autoCreated }) => mandatory && !autoCreated);
-    if (lacking) throw refusal(place)(`The child ${lacking.name} is mandatory.`);
+    if (lacking) throw refusal(place)(`The child ${lacking.name} is mandatory.`, ['refusal.mandatory', lacking.name]);
     return missing.filter(({ autoCreated }) => autoCreated).map(({ name }) => ({ name, at: place.at }));
   }
 
@@ -166,11 +169,11 @@ export class ContentBuilder {
     throw refusal(place)(asMixin ? `${name} is not a mixin.` : `${name} is a mixin, and cannot be a primary type.`);
   }
 
-  #mayWrite(name: string, type: EffectiveType, refuse: (reason: string) => Error): boolean {
+  #mayWrite(name: string, type: EffectiveType, refuse: Refuse): boolean {
     const { onProtected } = this.writing;
     if (onProtected === 'accept' || !isProtected(name, type, this.types)) return true;
     if (onProtected === 'drop') return false;
-    throw refuse(`The property ${name} is protected.`);
+    throw refuse(`The property ${name} is protected.`, ['refusal.protected', name]);
   }
 
   /** Removes the properties that went with a mixin. */
@@ -189,7 +192,7 @@ export class ContentBuilder {
       const values = defaults.length === 0 && valueType === 'Date' ? [this.writing.now] : defaults;
       if (autoCreated && (multiple || values.length > 0)) {
         properties.set(name, toProperty(name, multiple ? values : values[0], type, undefined, refuse));
-      } else if (mandatory) throw refuse(`The property ${name} is mandatory.`);
+      } else if (mandatory) throw refuse(`The property ${name} is mandatory.`, ['refusal.mandatory', name]);
     }
   }
 
@@ -205,4 +208,7 @@ export class ContentBuilder {
 export const isProtected = (name: string, type: EffectiveType, types: NodeTypes): boolean =>
   types.isReserved(name) || type.properties.some((definition) => definition.name === name && definition.protected);
 
-const refusal = (place: InvalidNodeException['place']) => (reason: string) => new InvalidNodeException(reason, place);
+const refusal =
+  (place: InvalidNodeException['place']): Refuse =>
+  (reason, label) =>
+    new InvalidNodeException(reason, place, label);

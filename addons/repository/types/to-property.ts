@@ -1,6 +1,6 @@
 import { didYouMean } from 'mortise';
-import { LimitExceededException } from 'mortise/addons/commons';
-import { TypedValues } from '../model/changes.js';
+import { LimitExceededException, type RefusalOptions } from 'mortise/addons/commons';
+import { TypedValues, type Refuse } from '../model/changes.js';
 import { faultOfName } from '../model/paths.js';
 import {
   Binary,
@@ -27,31 +27,38 @@ export function toProperty(
   given: unknown,
   nodeType: EffectiveType,
   previous: Property | undefined,
-  refuse: (reason: string) => Error,
+  refuse: Refuse,
 ): Property {
   const fault = PSEUDO_PROPERTIES.includes(name) ? `${name} cannot be set as a property.` : faultOfName(name);
   if (fault) throw refuse(fault);
   const typed = given instanceof TypedValues ? given : inferType(given, previous);
-  if (typed.values.length > MAX_VALUES) throw tooLarge(name, `${MAX_VALUES} values`);
+  if (typed.values.length > MAX_VALUES)
+    throw tooLarge(name, `${MAX_VALUES} values`, ['refusal.too-many-values', MAX_VALUES]);
 
   const definition = definitionOf(name, typed, nodeType, refuse);
   if (!definition.multiple && (typed.isMultiple || typed.values.length !== 1)) {
-    throw refuse(`The property ${name} takes one value, not a list.`);
+    throw refuse(`The property ${name} takes one value, not a list.`, ['refusal.value.one']);
   }
   const type = definition.type ?? typed.type;
   const values = typed.values.map((item) => {
     if (typeof item === 'string' && type !== 'Binary' && item.length > MAX_TEXT_LENGTH) {
-      throw tooLarge(name, `${MAX_TEXT_LENGTH} characters`);
+      throw tooLarge(name, `${MAX_TEXT_LENGTH} characters`, ['refusal.too-long', MAX_TEXT_LENGTH]);
     }
     const value = convert(item, type);
     if (value === undefined) {
       const limit = type === 'Long' && Math.abs(Number(item)) > Number.MAX_SAFE_INTEGER ? ', at most 2^53 - 1' : '';
-      throw refuse(`The property ${name} must be ${EXPECTED[type] ?? 'text without control characters'}${limit}.`);
+      throw refuse(`The property ${name} must be ${EXPECTED[type] ?? 'text without control characters'}${limit}.`, [
+        `refusal.value.${EXPECTED[type] ? type : 'String'}`,
+      ]);
     }
-    if (value instanceof Binary && value.size > MAX_BINARY_SIZE) throw tooLarge(name, '50 MiB');
+    if (value instanceof Binary && value.size > MAX_BINARY_SIZE)
+      throw tooLarge(name, '50 MiB', ['refusal.too-large', 50]);
     const { constraints = [] } = definition;
     if (constraints.length > 0 && !constraints.some((constraint) => testOf(constraint, definition.type)?.(value))) {
-      throw refuse(`The property ${name} must match ${constraints.join(' or ')}.`);
+      throw refuse(`The property ${name} must match ${constraints.join(' or ')}.`, [
+        'refusal.value.constraint',
+        constraints.join(', '),
+      ]);
     }
     return value;
   });
@@ -74,7 +81,7 @@ function definitionOf(
   name: string,
   given: TypedValues,
   { properties, names: [typeName] }: EffectiveType,
-  refuse: (reason: string) => Error,
+  refuse: Refuse,
 ): PropertyDefinition {
   const named = properties.filter((definition) => definition.name === name);
   const candidates = named.length > 0 ? named : properties.filter((definition) => definition.name === ANY_NAME);
@@ -86,8 +93,8 @@ function definitionOf(
     name,
     properties.map((definition) => definition.name),
   );
-  throw refuse(`${typeName} has no property ${name}. ${hint ?? ''}`.trim());
+  throw refuse(`${typeName} has no property ${name}. ${hint ?? ''}`.trim(), ['refusal.no-property', name]);
 }
 
-const tooLarge = (name: string, limit: string): Error =>
-  new LimitExceededException(`The property ${name} is over the limit of ${limit}.`);
+const tooLarge = (name: string, limit: string, label: RefusalOptions['label']): Error =>
+  new LimitExceededException(`The property ${name} is over the limit of ${limit}.`, { label });

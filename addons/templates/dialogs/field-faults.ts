@@ -1,3 +1,4 @@
+import type { RefusalOptions } from 'mortise/addons/commons';
 import { InvalidNodeException } from 'mortise/addons/repository';
 import type { RenderOptions } from '../gtmpl/template.js';
 import type { Field } from './field.js';
@@ -8,9 +9,17 @@ export function missingField(field: Field, { translate }: RenderOptions): Error 
   return refusal(field, translate?.('UIDocumentForm.error.required') ?? 'The field {0} must be filled in.');
 }
 
-/** `fault` ends a sentence that starts with the field, and is in English. */
-export function invalidField(field: Field, fault: string, { translate }: RenderOptions): Error {
-  return refusal(field, translate?.('UIDocumentForm.error.invalid') ?? 'The field {0} {1}', fault);
+/** `fault` ends a sentence that starts with the field, in English. Other languages have its `label`. */
+export function invalidField(
+  field: Field,
+  fault: string,
+  label: RefusalOptions['label'],
+  { translate }: RenderOptions,
+): Error {
+  const [key, ...values] = label ?? [];
+  const translated = key === undefined ? undefined : translate?.(key);
+  const wording = translate?.('UIDocumentForm.error.invalid') ?? 'The field {0} {1}';
+  return refusal(field, wording, translated === undefined ? fault : filled(translated, values));
 }
 
 /** The repository's refusal of a property as that of its field. Any other error stays as it is. */
@@ -24,10 +33,12 @@ export function asFieldFault(error: unknown, fields: readonly Field[], options: 
     .sort((a, b) => b.path.length - a.path.length);
   if (!field || !error.reason.startsWith(subject)) return error;
   const fault = error.reason.slice(subject.length);
-  return fault === 'is mandatory.' ? missingField(field, options) : invalidField(field, fault, options);
+  return fault === 'is mandatory.' ? missingField(field, options) : invalidField(field, fault, error.label, options);
 }
 
 function refusal({ id, label = id, path }: Field, wording: string, fault = ''): Error {
-  const reason = wording.replace(/\{[01]\}/g, (slot) => (slot === '{0}' ? label : fault));
-  return new InvalidNodeException(reason, { property: path.at(-1) });
+  return new InvalidNodeException(filled(wording, [label, fault]), { property: path.at(-1) });
 }
+
+const filled = (wording: string, values: readonly (string | number)[]): string =>
+  wording.replace(/\{(\d)\}/g, (slot, index: string) => String(values[Number(index)] ?? slot));

@@ -89,7 +89,8 @@ function postedValues(field: FilledField, posted: URLSearchParams, options: Rend
   const values = all.filter((text) => text.trim() !== '');
   const isOffered = (value: string): boolean => field.options.includes(value) || field.values.includes(value);
   if (field.kind !== 'select' || values.every(isOffered)) return values;
-  throw invalidField(field, `takes one of ${field.options.join(', ')}.`, options);
+  const offered = field.options.join(', ');
+  throw invalidField(field, `takes one of ${offered}.`, ['refusal.value.option', offered], options);
 }
 
 function isAsShown({ kind, values: shown }: FilledField, values: readonly string[]): boolean {

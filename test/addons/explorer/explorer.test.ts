@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { component } from 'mortise';
 import { WCMPublicationService } from 'mortise/addons/publication';
 import { fileNode, RepositoryService } from 'mortise/addons/repository';
@@ -311,4 +312,29 @@ test("a dialog is refused in the user's language", async () => {
   const french = await clientOf(app, 'alice', { 'accept-language': 'fr' });
   const refused = await post(french, `${AT}?do=AddDocument&type=exo:article`, 'submit', { 'field.text': 'x' });
   expect(mainText(refused)).toContain('Le champ « Titre » est obligatoire.');
+});
+
+test("the repository's refusals are in the user's language", async () => {
+  await system.ensureFolder('/documents/outer/inner');
+  const french = await clientOf(app, 'alice', { 'accept-language': 'fr' });
+  const refusal = async (client, path, fields) => mainText(await post(client, AT + path, 'submit', fields));
+  const intoItself = { name: 'outer', folder: '/documents/outer/inner' };
+  expect(await refusal(french, '?do=AddFolder', { name: 'a|b' })).toContain('Un nom compte de 1 à 200 caractères');
+  expect(await refusal(alice, '?do=AddFolder', { name: 'a|b' })).toContain('The name "a|b" holds one of');
+  expect(await refusal(french, '/outer?more=Move', intoItself)).toContain('déplacé dans lui-même');
+  expect(await refusal(french, '?do=AddDocument&type=exo:article', { 'field.title': 'a\u0001' })).toContain(
+    'Le champ « Titre » n’accepte pas cette valeur : il faut un texte sans caractère de contrôle.',
+  );
+  await article('unready');
+  expect(mainText(await press(french, 'unready', { state: 'published' }))).toContain('Vous ne pouvez pas faire passer');
+});
+
+test('every label that a refusal names is in French', () => {
+  const addons = new URL('../../../addons/', import.meta.url);
+  const read = (path) => readFileSync(new URL(path, addons), 'utf8');
+  const code = readdirSync(addons, { recursive: true }).filter((path) => path.endsWith('.ts'));
+  const keys = code.flatMap((path) => read(path).match(/(?<=\[')refusal\.[\w.-]+/g) ?? []);
+  const french = read('explorer/locale/portal/explorer_fr.properties');
+  expect(keys.length).toBeGreaterThan(20);
+  expect(keys.filter((key) => !french.includes(`\n${key}=`))).toEqual([]);
 });

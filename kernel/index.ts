@@ -21,7 +21,7 @@ export { WorkGate } from './services/work-gate.js';
 export type { Diagnostic, Location, Problem } from './diagnostics/diagnostic.js';
 export { DiagnosticsError, messageOf, SetupError } from './diagnostics/errors.js';
 export { formatDiagnostic } from './diagnostics/format.js';
-export { didYouMean } from './diagnostics/nearest.js';
+export { didYouMean, nearMiss } from './diagnostics/nearest.js';
 
 export { parseXml, readPropertiesFile, readTextFile, readXmlFile, type XmlDocument } from './config/files.js';
 export type { XmlElement } from './config/xml.js';

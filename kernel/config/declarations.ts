@@ -61,7 +61,7 @@ export interface Property extends Written {
 
 export type Param = Written & { readonly name: string } & (
     | { readonly kind: 'value'; readonly value: string; readonly valueAt: Spot }
-    | { readonly kind: 'values'; readonly values: readonly string[] }
+    | { readonly kind: 'values'; readonly values: readonly string[]; readonly valuesAt?: readonly number[] }
     | { readonly kind: 'properties'; readonly properties: readonly Property[] }
     | { readonly kind: 'object'; readonly object: ObjectValue }
   );

@@ -30,7 +30,8 @@ function readParam(reader: ElementReader, element: XmlElement): Param | undefine
     }
     case 'values-param': {
       const values = reader.all(children, 'value').map((value) => reader.text(value));
-      return { kind: 'values', name, at, values: values.map(({ text }) => text), uses: usesOf(values) };
+      const valuesAt = values.map((value) => value.at);
+      return { kind: 'values', name, at, values: values.map(({ text }) => text), valuesAt, uses: usesOf(values) };
     }
     case 'properties-param': {
       const properties = reader.all(children, 'property').flatMap((property) => readProperty(reader, property) ?? []);

@@ -29,6 +29,25 @@ export function isSlipFor(name: string, meant: string): boolean {
   );
 }
 
+/**
+ * The candidate that `name` is almost surely a misspelling of, for where other names are allowed too.
+ * Names that differ in a number or a lone letter, as `team-a` and `team-b` do, are meant to differ.
+ */
+export function nearMiss(name: string, candidates: Iterable<string>): string | undefined {
+  const known = [...candidates];
+  if (known.includes(name)) return undefined;
+  const given = name.toLowerCase();
+  const words = (text: string): string => text.replace(/\d|(?<!\p{L})\p{L}(?!\p{L})/gu, '');
+  const letters = (text: string): string => [...text].sort().join('');
+  return known.find((candidate) => {
+    const meant = candidate.toLowerCase();
+    const length = Math.max(given.length, meant.length);
+    // One letter makes another word of a short one, so there only a swap counts.
+    const allowance = length >= 12 ? 2 : Number(length >= 5 || (length >= 3 && letters(given) === letters(meant)));
+    return given === meant || (distance(given, meant, allowance) <= allowance && words(given) !== words(meant));
+  });
+}
+
 function tailOf(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('#')) + 1);
 }

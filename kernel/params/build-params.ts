@@ -95,13 +95,21 @@ function spotOf(params: readonly Param[], [name, ...path]: readonly (string | nu
   const param = params.find((candidate) => candidate.name === name);
   if (param?.kind === 'value') return param.valueAt;
   if (param?.kind === 'properties') return (param.properties.find((property) => property.name === path[0]) ?? param).at;
-  if (param?.kind !== 'object') return param?.at;
+  if (param?.kind === 'values') return param.valuesAt?.[Number(path[0])] ?? param.at;
+  if (param?.kind !== 'object') return undefined;
   let [value, deepest]: [Value | undefined, Written] = [param.object, param];
   for (const step of path) {
     const field: { at: number; value: Value } | undefined =
       value?.kind === 'object' ? value.fields.find((candidate) => candidate.name === step) : undefined;
-    value = field ? field.value : value?.kind === 'collection' ? value.items[Number(step)] : undefined;
+    value = field ? field.value : itemOf(value, step);
     deepest = field ?? value ?? deepest;
   }
   return deepest.at;
+}
+
+/** A collection's item by its index, or a map's key by its text. */
+function itemOf(value: Value | undefined, step: string | number): Value | undefined {
+  if (value?.kind === 'collection') return value.items[Number(step)];
+  if (value?.kind !== 'map') return undefined;
+  return value.entries.find(({ key }) => key !== null && 'text' in key && key.text === step)?.key;
 }

@@ -26,6 +26,8 @@ export interface CheckContext extends Declared {
   readonly containerName: string;
   /** The components of the same container, in start order. */
   readonly components: readonly Declared[];
+  /** For a declaration in root, each portal with its components. In a portal it is empty. */
+  readonly portals: readonly { readonly name: string; readonly components: readonly Declared[] }[];
   readonly properties: Properties;
   readonly resources: Resources;
   classOf(typeName: string): Class | undefined;

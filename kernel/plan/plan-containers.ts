@@ -38,7 +38,7 @@ export async function planContainers(
   attachPlugins(drafts, planning);
   const wiring = new Wiring(drafts, planning);
   const plans = drafts.map((draft) => complete(draft, wiring, planning));
-  for (const plan of plans) await runChecks(plan, wiring, planning);
+  for (const plan of plans) await runChecks(plan, plan === plans[0] ? plans.slice(1) : [], wiring, planning);
   return plans;
 }
 

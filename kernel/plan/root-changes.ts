@@ -4,7 +4,7 @@ import { Source } from '../config/source.js';
 import { isPlugin, partsOf, prerequisitesOf, type Plan, type Planned } from './plan.js';
 
 /** Where something is written, and which variable it came through, make no difference to what is built. */
-const POSITIONAL = new Set(['at', 'valueAt', 'uses']);
+const POSITIONAL = new Set(['at', 'valueAt', 'valuesAt', 'uses']);
 
 /** An error for the first difference between two plans' roots, which only a restart can replace. */
 export function rootChange(running: Plan, next: Plan): Diagnostic[] {

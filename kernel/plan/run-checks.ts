@@ -11,6 +11,7 @@ import type { Wiring } from './wire.js';
 /** Calls `static check` for each sound declaration of a class that has one. */
 export async function runChecks(
   container: ContainerPlan,
+  portals: readonly ContainerPlan[],
   wiring: Wiring,
   { registry, report }: Planning,
 ): Promise<void> {
@@ -29,6 +30,9 @@ export async function runChecks(
       containerName: container.name,
       get components() {
         return (components ??= viewsOf(container.components));
+      },
+      get portals() {
+        return portals.map(({ name, components }) => ({ name, components: viewsOf(components) }));
       },
       properties: new Properties(container.variables),
       resources: container.resources,

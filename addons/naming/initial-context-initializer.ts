@@ -1,5 +1,14 @@
 import { resolve } from 'node:path';
-import { component, Container, InitParams, param, Properties, Resources, type CheckContext } from 'mortise';
+import {
+  component,
+  Container,
+  InitParams,
+  param,
+  Properties,
+  Resources,
+  type CheckContext,
+  type Declared,
+} from 'mortise';
 import { BindReferencePlugin } from './bind-reference-plugin.js';
 import { readBindings } from './bindings-file.js';
 import { InitialContextBinder } from './initial-context-binder.js';
@@ -30,6 +39,28 @@ export class InitialContextInitializer {
 
   static check(context: CheckContext): void {
     readBindings(storeOf(context.params, context.resources));
+  }
+
+  /** For a `static check` in root: the names that configuration and stored bindings will show there. */
+  static namesIn({ components, portals, resources }: CheckContext): string[] {
+    const find = (among: readonly Declared[]): Declared | undefined =>
+      among.find(
+        ({ type }) => type === InitialContextInitializer || type.prototype instanceof InitialContextInitializer,
+      );
+    const namesOf = ({ params, plugins }: Declared, portal?: string): string[] => [
+      ...plugins.flatMap((plugin) => plugin.params.value('bind-name') ?? []),
+      ...readBindings(storeOf(params, resources))
+        .filter(({ container }) => container === undefined || container === portal)
+        .map(({ name }) => name),
+    ];
+    const own = find(components);
+    if (!own) return [];
+    const shared = portals.flatMap(({ name, components }) => {
+      const declared = find(components);
+      const isShared = declared && !declared.params.read(InitialContextInitializer.params)['overload-context-factory'];
+      return isShared ? namesOf(declared, name) : [];
+    });
+    return [...namesOf(own), ...shared];
   }
 
   readonly #context: NamingContext;

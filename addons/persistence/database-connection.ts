@@ -5,6 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { component, InitParams, Logger, optional, param, Properties, Resources, type CheckContext } from 'mortise';
 import { InitialContextInitializer } from 'mortise/addons/naming';
 import { addressBoundTo, addressOfUrl, DEFAULT_FILE, faultOfUrl, type Address } from './address.js';
+import { checkDataSource } from './check-data-source.js';
 import type { Engine, EngineName, News, Opener, Result } from './engine.js';
 import { refusals } from './errors.js';
 import { HALT_PROPERTY, Halt } from './halt.js';
@@ -54,7 +55,8 @@ export class DatabaseConnection {
 
   static check(context: CheckContext): void {
     const { url, datasource } = context.params.read(DatabaseConnection.params);
-    if (!url || !datasource) return;
+    if (!datasource) return;
+    if (!url) return checkDataSource(datasource, context);
     context.error({
       code: 'two-databases',
       message: 'The database is given both by a URL and by a data source.',

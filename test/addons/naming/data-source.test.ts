@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { createKernel } from 'mortise';
 import { InitialContextInitializer, Reference } from 'mortise/addons/naming';
 import { Database } from 'mortise/addons/persistence';
 import { startTestKernel } from 'mortise/testing';
 import { createTestDatabase, onPostgres } from '../../support/app.js';
-import { diagnosticsOf, lineOf } from '../../support/declare.js';
+import { componentXml, diagnosticsOf, lineOf, valueParams } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
+import { makeHome } from '../../support/home.js';
 
 let app;
 let database;
@@ -109,4 +111,37 @@ test('an address that is not JDBC is a warning at its line, which does not repea
   const diagnostics = await diagnosticsOf({ addons: ['naming'], xml, properties });
   expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'bad-param', line: lineOf(xml, 'name="url"') }]);
   expect(JSON.stringify(diagnostics)).not.toContain('hunter2');
+});
+
+describe('a database whose name nothing binds is shown before anything runs', () => {
+  const binding = docExample('naming.md', 'xml');
+  const own = (isPrivate) =>
+    componentXml(
+      'org.exoplatform.services.naming.InitialContextInitializer',
+      valueParams({ 'overload-context-factory': isPrivate }),
+    );
+  const stored =
+    '<bind-references><reference bind-name="jdbc/kept" class-name="a" factory-name="b"/></bind-references>';
+
+  test.each(
+    [
+      ['jdbc/shop', binding, undefined],
+      ['jdbc/shop', own(false) + binding, undefined],
+      ['jdbc/kept', '', undefined],
+      ['jdbc/shpo', binding, 'Did you mean jdbc/shop?'],
+      ['jdbc/shop', own(true) + binding, 'without overload-context-factory'],
+      ['jdbc/shop', '', 'the addon naming', ['persistence']],
+    ].map(([name, xml, hint, addons = ['naming', 'persistence']]) => ({ name, xml, hint, addons })),
+  )('$name: $hint', async ({ name, xml, hint, addons }) => {
+    const home = makeHome({
+      'conf/exo.properties': `# The database\nmortise.database.datasource=${name}`,
+      'conf/portal/configuration.xml': `<configuration>${xml}</configuration>`,
+      'data/bind-references.xml': stored,
+    });
+    const { diagnostics } = await createKernel({ home, env: {}, addons });
+    const place = { file: expect.stringMatching(/exo\.properties$/), line: 2 };
+    expect(diagnostics).toMatchObject(
+      hint ? [{ code: 'unbound-data-source', hint: expect.stringContaining(hint), ...place }] : [],
+    );
+  });
 });

@@ -11,7 +11,7 @@ import {
   type Diagnostic,
 } from 'mortise';
 import { Clock } from 'mortise/addons/commons';
-import { Identity } from 'mortise/addons/organization';
+import { Identity, PermissionCheck } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { Editions } from './editions.js';
 import { parsePermissions, type Permissions } from './model/permissions.js';
@@ -66,7 +66,10 @@ export class RepositoryService {
       context.error({ code: 'bad-param', message, hint: 'Correct the list.' }, context.params.locate('workspaces'));
     }
     try {
-      parsePermissions(permissions);
+      const names = new PermissionCheck(context);
+      for (const [index, entry] of permissions.entries()) {
+        names.permissions(Object.keys(parsePermissions([entry])), () => context.params.locate('permissions', index));
+      }
     } catch (error) {
       const hint = 'Write a holder and an action, as in *:/platform/users read.';
       context.error({ code: 'bad-param', message: messageOf(error), hint }, context.params.locate('permissions'));

@@ -23,12 +23,13 @@ export function pathOf({ address, at }: NamedFile, resources: Resources): string
   throw new DiagnosticsError([{ ...at, severity: 'error', code: 'missing-file', message, hint }]);
 }
 
-/** Reports a file that is missing or unreadable, and a template that does not compile. */
-export function checkFile(named: NamedFile, kind: 'template' | 'css', context: CheckContext): void {
+/** Reports a file that is missing or unreadable, and a template that does not compile. Gives a sound one's path. */
+export function checkFile(named: NamedFile, kind: 'template' | 'css', context: CheckContext): string | undefined {
   try {
     const file = pathOf(named, context.resources);
     if (kind === 'css') readTextFile(file);
     else new Template(file).check();
+    return file;
   } catch (error) {
     if (error instanceof TemplateError) {
       const hint = 'Write JavaScript between the tags. Of Groovy, only def and for (x in list) are kept.';
@@ -39,6 +40,7 @@ export function checkFile(named: NamedFile, kind: 'template' | 'css', context: C
     } else if (error instanceof DiagnosticsError) {
       for (const fault of error.diagnostics) context[fault.severity](fault, fault);
     } else throw error;
+    return undefined;
   }
 }
 

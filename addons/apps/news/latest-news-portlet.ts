@@ -13,6 +13,7 @@ const MAX_LIMIT = 100;
 export class LatestNewsPortlet extends Portlet {
   static description = "The user's latest articles, or those of the preference target. Also takes limit and layout.";
   static params = {};
+  static override preferences = ['target', 'limit', 'layout'];
 
   constructor(
     private readonly news: NewsService,

@@ -8,6 +8,7 @@ import { Portlet, type View } from '../portlet/portlet.js';
 export class BreadcrumbsPortlet extends Portlet {
   static description = 'The way to the page, once it has as many steps as the preference minDepth (1).';
   static params = {};
+  static override preferences = ['minDepth'];
 
   render(request: PortletRequest): View {
     const { trail } = request;

@@ -9,6 +9,7 @@ import { Portlet } from '../portlet/portlet.js';
 export class FooterPortlet extends Portlet {
   static description = 'The preference text, and links to the other sites and to the site map.';
   static params = {};
+  static override preferences = ['text'];
 
   constructor(private readonly visits: Visits) {
     super();

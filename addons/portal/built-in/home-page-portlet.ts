@@ -10,6 +10,7 @@ export class HomePagePortlet extends Portlet {
   static description =
     "A greeting, which the preferences title and text replace, and a tile for each of the site's sections.";
   static params = {};
+  static override preferences = ['title', 'text'];
 
   render(request: PortletRequest): Html {
     const { user, preferences, labels } = request;

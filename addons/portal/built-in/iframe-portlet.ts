@@ -12,6 +12,7 @@ const ORIGIN = /^https?:\/\/[\w.:[\]-]+$/;
 export class IFramePortlet extends Portlet {
   static description = 'Shows the page at the preference url in a frame.';
   static params = {};
+  static override preferences = ['url', 'title'];
 
   render(request: PortletRequest): Html {
     const { url = '', title = url } = request.preferences;

@@ -11,6 +11,7 @@ import { nodeLink, nodeList } from './node-list.js';
 export class NavigationPortlet extends Portlet {
   static description = "The site's menu: a bar, or with the preference orientation set to vertical, a tree.";
   static params = {};
+  static override preferences = ['orientation'];
 
   render(request: PortletRequest): View {
     const { navigation, preferences } = request;

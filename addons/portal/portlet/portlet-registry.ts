@@ -1,4 +1,4 @@
-import { component, type CheckContext } from 'mortise';
+import { component, nearMiss, type CheckContext, type Problem } from 'mortise';
 import { Portlet } from './portlet.js';
 
 @component('mortise.portal.PortletRegistry')
@@ -25,7 +25,19 @@ export class PortletRegistry {
   }
 }
 
-export function portletNamesIn({ components }: CheckContext): string[] {
+/** By name, the class of each portlet that a container will have. */
+export function portletsIn({ components }: CheckContext): Map<string, typeof Portlet> {
   const registry = components.find(({ type }) => type === PortletRegistry || type.prototype instanceof PortletRegistry);
-  return registry?.plugins.map(({ name }) => name) ?? [];
+  return new Map(registry?.plugins.map(({ name, type }) => [name, type as typeof Portlet]));
+}
+
+/** Only a near miss is a fault: templates may read any preference, and eXo's pages set many that have no effect. */
+export function faultOfPreference(name: string, portlet: typeof Portlet | undefined): Problem | undefined {
+  const meant = nearMiss(name, portlet?.preferences ?? []);
+  if (meant === undefined) return undefined;
+  return {
+    code: 'unknown-preference',
+    message: `This portlet has no preference ${name}.`,
+    hint: `Did you mean ${meant}?`,
+  };
 }

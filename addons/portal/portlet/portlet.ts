@@ -15,6 +15,9 @@ export type Actions = Readonly<Record<string, (request: PortletRequest) => Actio
 /** A part of a page. One instance serves every window and every request, so it keeps nothing about either. */
 @component('mortise.portal.Portlet')
 export abstract class Portlet extends ComponentPlugin {
+  /** The names of the preferences that it reads, so that `mortise check` can tell a misspelt one. */
+  static preferences: readonly string[] = [];
+
   /** Whether addresses below its page's are its own. Otherwise they are not found. */
   readonly takesPath: boolean = false;
 

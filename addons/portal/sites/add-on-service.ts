@@ -1,5 +1,15 @@
-import { component, ComponentPlugin, didYouMean, field, InitParams, param, type CheckContext } from 'mortise';
-import { portletNamesIn } from '../portlet/portlet-registry.js';
+import {
+  component,
+  ComponentPlugin,
+  didYouMean,
+  field,
+  InitParams,
+  param,
+  type CheckContext,
+  type Location,
+} from 'mortise';
+import { PermissionCheck } from 'mortise/addons/organization';
+import { faultOfPreference, portletsIn } from '../portlet/portlet-registry.js';
 import type { PortletWindow } from './model.js';
 
 const NO_EFFECT = { description: 'Accepted for eXo files; it has no effect.' };
@@ -41,12 +51,21 @@ export class AddOnPlugin extends ComponentPlugin {
 
   static check(context: CheckContext): void {
     const { params } = context;
-    const known = portletNamesIn(context);
-    for (const [index, { contentId }] of params.read(AddOnPlugin.params).portlets.entries()) {
-      if (known.includes(contentId)) continue;
-      const hint = didYouMean(contentId, known) ?? 'Register it with mortise.portal.PortletRegistry.';
+    const known = portletsIn(context);
+    const names = new PermissionCheck(context);
+    for (const [index, { contentId, permissions, portletPrefs }] of params
+      .read(AddOnPlugin.params)
+      .portlets.entries()) {
+      const locate = (...path: (string | number)[]): Location => params.locate(params.names('object')[index]!, ...path);
+      permissions?.forEach((each, item) => names.permissions([each], () => locate('permissions', item)));
+      for (const name of portletPrefs?.keys() ?? []) {
+        const fault = faultOfPreference(name, known.get(contentId));
+        if (fault) context.warning(fault, locate('portletPrefs', name));
+      }
+      if (known.has(contentId)) continue;
+      const hint = didYouMean(contentId, known.keys()) ?? 'Register it with mortise.portal.PortletRegistry.';
       const problem = { code: 'unknown-portlet', message: `There is no portlet ${contentId}.`, hint };
-      context.warning(problem, params.locate(params.names('object')[index]!, 'contentId'));
+      context.warning(problem, locate('contentId'));
     }
   }
 

@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { didYouMean, type CheckContext, type Declared, type Resources } from 'mortise';
-import { portletNamesIn } from '../portlet/portlet-registry.js';
+import { PermissionCheck } from 'mortise/addons/organization';
+import { faultOfPreference, portletsIn } from '../portlet/portlet-registry.js';
 import { readDeclarations } from '../skins/declarations.js';
 import { IGNORE_FAULTS, type Faults } from '../xml-file.js';
 import { siteId, type Site, type SiteNode } from './model.js';
@@ -30,6 +31,7 @@ const RESERVED_NAMES = [
 export function checkSites(context: CheckContext): void {
   const references = new References();
   const listeners = context.plugins.filter(({ setMethod }) => setMethod === 'initListener');
+  const names = new PermissionCheck(context);
   let isSound = true;
   const faults: Faults = {
     warning: (problem, at) => context.warning(problem, at),
@@ -38,9 +40,12 @@ export function checkSites(context: CheckContext): void {
       context.error(problem, at);
     },
   };
-  const sites = stack(listeners.flatMap((listener) => readLayers(listener, context.resources, faults, references)));
+  const sites = stack(
+    listeners.flatMap((listener) => readLayers(listener, context.resources, faults, references, names)),
+  );
 
-  checkPortlets(references, portletNamesIn(context));
+  checkPortlets(references, context);
+  for (const { permissions, at } of references.permissions) names.permissions(permissions, () => at.location);
   checkSkins(references, context);
   // What a broken file declares is unknown, so a reference to it is no second fault.
   if (!isSound) return;
@@ -48,7 +53,13 @@ export function checkSites(context: CheckContext): void {
   listeners.forEach((listener) => checkDefaultSite(listener, sites, context));
 }
 
-function readLayers({ params }: Declared, resources: Resources, faults: Faults, references: References): Layer[] {
+function readLayers(
+  { params }: Declared,
+  resources: Resources,
+  faults: Faults,
+  references: References,
+  names: PermissionCheck,
+): Layer[] {
   return sourcesOf(params, resources).map((source): Layer => {
     const { site, folder, files } = source;
     const at = params.locate(source.param, 'predefinedOwner');
@@ -56,6 +67,7 @@ function readLayers({ params }: Declared, resources: Resources, faults: Faults, 
       const hint = `Choose a name without a /, other than ${RESERVED_NAMES.join(', ')}.`;
       faults.error({ code: 'bad-site-name', message: `A site cannot be called ${site.name}.`, hint }, at);
     }
+    if (site.type === 'group') names.permissions([site.name], () => at);
     if (!Object.values(files).some(Boolean)) {
       const message = `There is no ${site.type}.xml, pages.xml or navigation.xml in ${folder}.`;
       faults.warning({ code: 'missing-file', message, hint: 'Add them, or correct the location.' }, at);
@@ -80,9 +92,16 @@ function checkNeighbours({ site, files }: SiteSource, faults: Faults): void {
   }
 }
 
-function checkPortlets({ portlets }: References, known: string[]): void {
-  for (const { name, at } of portlets.filter(({ name }) => !known.includes(name))) {
-    const hint = didYouMean(name, known) ?? 'Register it with mortise.portal.PortletRegistry, or remove the window.';
+function checkPortlets({ portlets }: References, context: CheckContext): void {
+  const known = portletsIn(context);
+  for (const { name, at, preferences } of portlets) {
+    for (const preference of preferences) {
+      const fault = faultOfPreference(preference.text, known.get(name));
+      if (fault) context.warning(fault, preference.location);
+    }
+    if (known.has(name)) continue;
+    const hint =
+      didYouMean(name, known.keys()) ?? 'Register it with mortise.portal.PortletRegistry, or remove the window.';
     at.warning('unknown-portlet', `There is no portlet ${name}, so its window shows an error.`, hint);
   }
 }

@@ -39,7 +39,7 @@ function readContainer(element: Element, references: References): Container {
     id: element.attribute('id'),
     name: element.textOf('name'),
     cssClass: element.attribute('cssClass') ?? element.textOf('css-class'),
-    access: readAccess(element),
+    access: readAccess(element, references),
     children: readLayout(element, references),
     ...readSize(element),
   };
@@ -50,8 +50,9 @@ function readWindow(element: Element, references: References): PortletWindow | u
   element.allow(...(isOldForm ? ['instance-id', 'application-type'] : ['portlet']), ...WINDOW_ELEMENTS);
   const portlet = isOldForm ? readInstanceId(element) : readPortletName(element);
   if (!portlet) return undefined;
-  references.portlets.push({ name: portlet, at: element.child('portlet')?.child('portlet-ref') ?? element });
   const preferences = element.child('portlet')?.child('preferences')?.allow('preference').all('preference') ?? [];
+  const at = element.child('portlet')?.child('portlet-ref') ?? element;
+  references.portlets.push({ name: portlet, at, preferences: preferences.flatMap((each) => each.child('name') ?? []) });
   return {
     kind: 'portlet',
     portlet,
@@ -59,7 +60,7 @@ function readWindow(element: Element, references: References): PortletWindow | u
     title: element.textOf('title'),
     theme: element.textOf('theme'),
     showInfoBar: element.booleanOf('show-info-bar'),
-    access: readAccess(element),
+    access: readAccess(element, references),
     ...readSize(element),
   };
 }

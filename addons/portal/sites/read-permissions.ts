@@ -1,5 +1,6 @@
 import { didYouMean } from 'mortise';
 import type { Element } from '../xml-file.js';
+import type { References } from './references.js';
 
 export const PERMISSION_ELEMENTS = [
   'access-permissions',
@@ -9,9 +10,11 @@ export const PERMISSION_ELEMENTS = [
 ];
 
 /** Who may see an element. The right to edit implies it. */
-export function readAccess(element: Element): string[] | undefined {
+export function readAccess(element: Element, references: References): string[] | undefined {
   const lists = [...element.all('access-permissions'), ...element.all('edit-permission')];
-  return lists.length > 0 ? lists.flatMap(readList) : undefined;
+  const read = lists.map((at) => ({ permissions: readList(at), at }));
+  references.permissions.push(...read);
+  return lists.length > 0 ? read.flatMap(({ permissions }) => permissions) : undefined;
 }
 
 function readList(list: Element): string[] {

@@ -40,7 +40,7 @@ function readConfig(root: Element, references: References): SiteConfig {
     label: root.textOf('label') ?? root.textOf('title'),
     locale: root.textOf('locale'),
     skin: root.textOf('skin'),
-    access: readAccess(root),
+    access: readAccess(root, references),
     layout,
   };
 }
@@ -71,7 +71,7 @@ function readPage(element: Element, name: string, references: References): Page 
     name,
     title: element.textOf('title'),
     showMaxWindow: element.booleanOf('show-max-window'),
-    access: readAccess(element),
+    access: readAccess(element, references),
     layout: readLayout(element, references),
   };
 }

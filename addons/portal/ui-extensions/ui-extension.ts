@@ -1,5 +1,6 @@
 import { component, ComponentPlugin, field, InitParams, param, type CheckContext, type Class } from 'mortise';
-import type { UIExtensionFilter } from './filters.js';
+import { PermissionCheck } from 'mortise/addons/organization';
+import { UserACLFilter, type UIExtensionFilter } from './filters.js';
 import { actionOf, listenersOf, type UIComponent } from './ui-component.js';
 
 @component('org.exoplatform.webui.ext.UIExtension')
@@ -42,11 +43,16 @@ export class UIExtensionPlugin extends ComponentPlugin {
 
   static check(context: CheckContext): void {
     const { params } = context;
+    const names = new PermissionCheck(context);
     for (const name of params.names('object')) {
       const { component, extendedFilters = [] } = params.object(name, UIExtension)!;
       const at = params.locate(name, 'component');
       context.checkCreation(component, at);
       for (const [index, filter] of extendedFilters.entries()) {
+        const permissions = filter instanceof UserACLFilter ? filter.permissions : undefined;
+        permissions?.forEach((each, item) =>
+          names.permissions([each], () => params.locate(name, 'extendedFilters', index, 'permissions', item)),
+        );
         if (hasMethod(filter.constructor, 'accept')) continue;
         const message = `${filter.constructor.name} is not a filter: it has no method accept.`;
         const problem = { code: 'bad-ui-extension', message, hint: 'Extend UIExtensionFilter.' };

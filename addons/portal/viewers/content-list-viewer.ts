@@ -21,6 +21,11 @@ interface Slice {
 export class ContentListViewer extends Portlet {
   static description = 'Lists the documents of a folder, or some chosen ones.';
   static params = {};
+  static override preferences = [
+    ...['mode', 'workspace', 'folderPath', 'orderBy', 'orderType', 'itemsPerPage', 'header'],
+    ...['basePath', 'showScvWith', 'formViewTemplatePath', 'paginatorTemplatePath'],
+    ...['showHeader', 'showSummary', 'showDateCreated', 'showLink'],
+  ];
 
   readonly #warnedOf = new Set<string>();
 

@@ -22,6 +22,16 @@ import {
 export class SingleContentViewer extends Portlet {
   static description = 'Shows one document through the view of its type.';
   static params = {};
+  static override preferences = [
+    'workspace',
+    'nodeIdentifier',
+    'ContextEnable',
+    'ParameterName',
+    'ShowTitle',
+    'showTitle',
+    'ShowDate',
+    'showDateCreated',
+  ];
 
   /** What the preference ContextEnable is when it is absent. */
   protected readonly followsAddress: boolean = false;

@@ -1,7 +1,8 @@
 import { didYouMean, type CheckContext, type Location } from 'mortise';
+import { PermissionCheck } from 'mortise/addons/organization';
 import { parseAddress, RepositoryService } from 'mortise/addons/repository';
 import { contextsOf, priorityOf, takesAll } from './contexts.js';
-import { lifecyclesOf } from './lifecycles.js';
+import { lifecyclesOf, type State } from './lifecycles.js';
 import { PublicationPlugin } from './publication-plugins.js';
 
 type Locate = (...path: (string | number)[]) => Location;
@@ -15,7 +16,9 @@ export function checkPublication(context: CheckContext): void {
       .filter(({ type }) => type.prototype instanceof PublicationPlugin)
       .map(({ name, type }) => [name, type as typeof PublicationPlugin]),
   );
+  const names = new PermissionCheck(context);
   for (const { item, locate } of lifecycles.values()) {
+    item.states?.forEach((state, index) => checkHolders(state, (...path) => locate('states', index, ...path), names));
     const refuse = (message: string, hint: string, at: Location): void =>
       context.error({ code: 'bad-lifecycle', message, hint }, at);
     const plugin = plugins.get(item.publicationPlugin);
@@ -31,15 +34,27 @@ export function checkPublication(context: CheckContext): void {
       refuse(`The lifecycle ${item.name} lists ${states[repeated]} twice.`, hint, locate('states', repeated, 'state'));
     }
   }
-  checkContexts(context, [...lifecycles.keys()]);
+  checkContexts(context, [...lifecycles.keys()], names);
 }
 
-function checkContexts(context: CheckContext, lifecycles: string[]): void {
+function checkHolders(
+  { membership, memberships, role, roles }: Partial<State>,
+  locate: Locate,
+  names: PermissionCheck,
+): void {
+  names.permissions(membership ?? '', () => locate('membership'));
+  memberships?.forEach((each, index) => names.permissions(each ?? '', () => locate('memberships', index)));
+  names.membershipType(role ?? '', () => locate('role'));
+  roles?.forEach((each, index) => names.membershipType(each ?? '', () => locate('roles', index)));
+}
+
+function checkContexts(context: CheckContext, lifecycles: string[], names: PermissionCheck): void {
   const contexts = [...declared(context, 'addContext', 'contexts', contextsOf).values()];
   contexts.sort((a, b) => priorityOf(a.item) - priorityOf(b.item));
   const last = contexts.findIndex(({ item }) => takesAll(item));
   for (const [index, { item, locate }] of contexts.entries()) {
     const { name, lifecycle, nodetype, path } = item;
+    checkHolders(item, locate, names);
     // The built-in default is there to be overtaken.
     if (last >= 0 && index > last && name !== 'contextdefault') {
       const winner = contexts[last]!.item;

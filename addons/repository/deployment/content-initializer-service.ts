@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { component, DiagnosticsError, didYouMean, Logger, messageOf, Resources, type CheckContext } from 'mortise';
+import { PermissionCheck } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { InvalidNodeException, type NewNode } from '../model/changes.js';
 import { childPath } from '../model/paths.js';
@@ -76,6 +77,11 @@ export class WCMContentInitializerService {
   }
 }
 
+function checkHolders({ permissions = {}, children = [], permissionsAt }: NewNode, names: PermissionCheck): void {
+  names.permissions(Object.keys(permissions), () => permissionsAt!);
+  for (const child of children) checkHolders(child, names);
+}
+
 /** Warns of what would keep a file from being deployed. */
 function rehearse(deployment: Deployment, { workspaces, nodeTypes }: DeclaredRepository, context: CheckContext): void {
   const code = 'bad-deployment';
@@ -86,7 +92,9 @@ function rehearse(deployment: Deployment, { workspaces, nodeTypes }: DeclaredRep
       throw new Error(`There is no workspace ${deployment.workspace}. ${known}`);
     }
     const builder = new ContentBuilder(nodeTypes, { userName: '', now: new Date(0), onProtected: 'accept' });
-    builder.tree(ANY_FOLDER, deployment.path, readDeployment(deployment, context.resources));
+    const top = readDeployment(deployment, context.resources);
+    builder.tree(ANY_FOLDER, deployment.path, top);
+    checkHolders(top, new PermissionCheck(context));
   } catch (error) {
     if (error instanceof DiagnosticsError) for (const fault of error.diagnostics) context.warning(fault, fault);
     else if (error instanceof InvalidNodeException)

@@ -44,6 +44,7 @@ class SystemViewReader {
       mixins: texts('jcr:mixinTypes').filter(Boolean),
       formerId: texts('jcr:uuid')[0],
       permissions: permissionsOf(properties.get('exo:permissions')),
+      permissionsAt: properties.get('exo:permissions')?.at,
       properties: Object.fromEntries(
         [...properties].filter(([name]) => !PSEUDO_PROPERTIES.includes(name) && !FOREIGN.test(name)),
       ),

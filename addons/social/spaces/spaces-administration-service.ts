@@ -1,6 +1,6 @@
-import { component, InitParams, param } from 'mortise';
+import { component, InitParams, param, type CheckContext } from 'mortise';
 import { splitList } from 'mortise/addons/commons';
-import type { Identity } from 'mortise/addons/organization';
+import { PermissionCheck, type Identity } from 'mortise/addons/organization';
 
 /** As in every other list of permissions, a semicolon does as well as a comma. */
 const listOf = (text: string): string[] => splitList(text, /[,;]/);
@@ -23,6 +23,13 @@ export class SpacesAdministrationService {
       description: 'Memberships, separated by commas, that may create spaces. Empty: every user.',
     }),
   };
+
+  static check(context: CheckContext): void {
+    const names = new PermissionCheck(context);
+    for (const [name, list] of Object.entries(context.params.read(SpacesAdministrationService.params))) {
+      names.permissions(list, () => context.params.locate(name));
+    }
+  }
 
   readonly #administrators: string[];
   readonly #creators: string[];

@@ -5,6 +5,7 @@ import { rolesIn, TemplateConfig } from './template-config.js';
 export interface DeclaredFile extends NamedFile {
   /** None: everybody. */
   readonly roles: readonly string[];
+  readonly locateRoles: () => Location;
 }
 
 export interface DeclaredTemplates {
@@ -42,7 +43,12 @@ export function templatesOf(params: InitParams): DeclaredTemplates[] {
         (declared[list] ?? []).map(({ templateFile, roles }, item) => {
           const listed = rolesIn(roles ?? '');
           const at = locate(list, item, 'templateFile');
-          return { address: addressOf(storedLocation, templateFile), at, roles: listed.includes('*') ? [] : listed };
+          return {
+            address: addressOf(storedLocation, templateFile),
+            at,
+            roles: listed.includes('*') ? [] : listed,
+            locateRoles: () => locate(list, item, 'roles'),
+          };
         });
       return {
         type: declared.nodetypeName,

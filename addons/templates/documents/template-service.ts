@@ -1,7 +1,8 @@
 import { component, didYouMean, Resources, type CheckContext } from 'mortise';
 import { IllegalAccessException, IllegalArgumentException, ObjectNotFoundException } from 'mortise/addons/commons';
-import type { Identity } from 'mortise/addons/organization';
+import { PermissionCheck, type Identity } from 'mortise/addons/organization';
 import { RepositoryService, type Node, type Ref, type Session } from 'mortise/addons/repository';
+import { checkDialog } from '../dialogs/check-dialog.js';
 import { Dialog, type DialogOptions, type DialogTarget } from '../dialogs/dialog.js';
 import type { PostedForm } from '../dialogs/read-posted.js';
 import { Markup } from '../gtmpl/markup.js';
@@ -34,16 +35,23 @@ export class TemplateService {
 
   static check(context: CheckContext): void {
     const { nodeTypes, faults } = RepositoryService.declaredIn(context);
+    const areTypesSound = faults.every(({ severity }) => severity !== 'error');
+    const names = new PermissionCheck(context);
     for (const { type, at, isDocument, views, dialogs, skins } of context.plugins.flatMap(({ params }) =>
       templatesOf(params),
     )) {
+      for (const { roles, locateRoles } of [...views, ...dialogs, ...skins]) names.permissions(roles, locateRoles);
       if (nodeTypes.has(type)) {
-        for (const file of [...views, ...dialogs]) checkFile(file, 'template', context);
+        for (const file of views) checkFile(file, 'template', context);
+        for (const file of dialogs) {
+          const path = checkFile(file, 'template', context);
+          if (path && areTypesSound) checkDialog(path, type, nodeTypes, context);
+        }
         for (const file of skins) checkFile(file, 'css', context);
         if (!isDocument || !nodeTypes.get(type).isMixin) continue;
         const message = `${type} is a mixin, so no document of that type can be created.`;
         context.warning({ code: 'bad-node-type', message, hint: 'Declare it with isMixin="false".' }, at);
-      } else if (faults.every(({ severity }) => severity !== 'error')) {
+      } else if (areTypesSound) {
         const message = `There is no node type ${type}, so its templates are skipped.`;
         const hint = didYouMean(type, nodeTypes.names()) ?? 'Declare it with an AddNodeTypePlugin.';
         context.warning({ code: 'unknown-node-type', message, hint }, at);
@@ -139,7 +147,9 @@ export class TemplateService {
     const isNew = 'parent' in target;
     const place = await session.get(isNew ? target.parent : target.node);
     if (!(await session.can(place, isNew ? 'add_node' : 'set_property'))) {
-      throw new IllegalAccessException(`You may not ${isNew ? 'add to' : 'change'} ${place.path}.`);
+      throw new IllegalAccessException(`You may not ${isNew ? 'add to' : 'change'} ${place.path}.`, {
+        label: [`refusal.may-not.${isNew ? 'add_node' : 'set_property'}`, place.path],
+      });
     }
     if (!isNew && place.isFolder) throw new IllegalArgumentException(`${place.path} is a folder, and has no dialog.`);
     const type = isNew ? target.type : place.primaryType;
@@ -163,6 +173,9 @@ export class TemplateService {
 }
 
 function refuse(kind: string, type: string, exists: boolean): never {
-  if (exists) throw new IllegalAccessException(`You may not use any ${kind} of ${type}.`);
+  if (exists)
+    throw new IllegalAccessException(`You may not use any ${kind} of ${type}.`, {
+      label: ['refusal.may-not.use-template'],
+    });
   throw new ObjectNotFoundException(`${type} has no ${kind}. Declare one with a TemplatePlugin.`);
 }

@@ -1,7 +1,7 @@
 // The little of Groovy that templates keep. No rewrite adds or removes a line.
 
 /** Strings and comments, in which nothing is code. */
-const INERT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/\/.*|\/\*[^]*?\*\/|\\./.source;
+export const INERT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/\/.*|\/\*[^]*?\*\/|\\./.source;
 /** `for (x in`, `for (def x in` and `for (Node x :`, but not JavaScript's own `for (const key in`. */
 const LOOP = /\bfor[^\S\n]*\([^\S\n]*(?!(?:const|let|var)\s)(?:[\w.]+[^\S\n]+)?(\w+)(?:[^\S\n]+in\b|[^\S\n]*:)/.source;
 const DEF = /(?<![.\w$])def(?=[^\S\n]+(?!(?:in|of|instanceof)\b)[\p{L}_$])/u.source;

@@ -283,7 +283,11 @@ test('a list template is found by its path alone, and the first of a name is kep
     'one 1',
   );
   expect([lists.find(found.template.file), lists.find(`${found.path}/../A.gtmpl`)]).toEqual([undefined, undefined]);
-  expect(app.kernel.diagnostics.map(({ code }) => code).sort()).toEqual(['template-kept', 'unknown-node-type']);
+  expect(app.kernel.diagnostics.map(({ code }) => code).sort()).toEqual([
+    'bad-dialog-field',
+    'template-kept',
+    'unknown-node-type',
+  ]);
 });
 
 test('nothing in the repository is taken for a template', async () => {
@@ -316,4 +320,44 @@ test('a missing file and a syntax error are shown at their lines, and so is a ba
   expect(await check(mixin)).toMatchObject([{ code: 'bad-node-type', line: lineOf(mixin, 'mix:i18n') }]);
   const badRole = templatesXml('exo:article', { views: { 'view.gtmpl': 'editor:platform' } });
   expect(await check(badRole)).toMatchObject([{ severity: 'error', line: lineOf(badRole, 'editor:') }]);
+});
+
+test('a dialog field that its type cannot hold is shown at its line, without running the dialog', async () => {
+  const field = (...settings) => `uicomponent.addTextField('id', ${JSON.stringify(settings)});`;
+  const lines = [
+    ['<% throw new Error("It ran");'],
+    [field('jcrPath=/node/exo:titel'), /exo:article has no property exo:titel.*Did you mean exo:title/],
+    [`if (node) { def f = [\n'validate=empty',\n'jcrPath=/node/price']; }`, /has no property price/],
+    [field('jcrPath=/node/a.txt/jcr:content/jcr:dat'), /nt:resource has no property.*Did you mean jcr:data/],
+    [field('jcrPath=/node/part', 'nodetype=nt:file')],
+    [field('jcrPath=/node/part/content/x'), /nt:file has no child content/],
+    [field('jcrPath=/node/web', 'nodetype=exo:webContent')],
+    [field('jcrPath=/node/web/exo:summery'), /Did you mean exo:summary/],
+    [field('jcrPath=/node/other', 'nodetype=nt:fle'), /no node type nt:fle.*Did you mean nt:file/],
+    [field('jcrPath=/node/exo:text', 'validat=empty'), /no setting validat/],
+    [field('jcrPath=/node', 'mixintype=mix:i18n') + field('jcrPath=/node/exo:language')],
+    [field('jcrPath=/node/web/anything') + field('jcrPath=/node/notes/anything')],
+    [`// ${field('jcrPath=/node/old')}`],
+    ["uicomponent.addTextField('id', ['jcrPath=/node/exo:' + name, `jcrPath=/node/${name}`]); %> 'jcrPath=/node/text'"],
+  ];
+  const dialog = lines.map(([code]) => code).join('\n');
+  const found = await diagnosticsOf({
+    addons: ['templates'],
+    properties: USER_PROPERTIES,
+    xml: templatesXml('exo:article', { dialogs: { 'dialog.gtmpl': '*', 'computed.gtmpl': '*' } }),
+    files: {
+      'templates/dialog.gtmpl': dialog,
+      'templates/computed.gtmpl': `<% def f = ['jcrPath=/node', 'mixintype=' + mixin]; ${field('jcrPath=/node/price')} %>`,
+    },
+  });
+  expect(found.map(({ severity, code, line, message, hint }) => [severity, code, line, `${message} ${hint}`])).toEqual(
+    lines
+      .filter(([, said]) => said)
+      .map(([code, said]) => [
+        'warning',
+        'bad-dialog-field',
+        lineOf(dialog, code.split('\n').at(-1)),
+        expect.stringMatching(said),
+      ]),
+  );
 });

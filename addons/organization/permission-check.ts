@@ -1,0 +1,66 @@
+import { nearMiss, type CheckContext, type Location } from 'mortise';
+import { groupIdOf, parseMembership, splitMemberships } from './names.js';
+import { OrganizationService } from './organization-service.js';
+import { OrganizationDatabaseInitializer, seedsOf } from './seeding/organization-database-initializer.js';
+
+interface Known {
+  readonly groups: readonly string[];
+  readonly types: readonly string[];
+}
+
+/**
+ * For a `static check`: warns of misspelt groups and membership types in permissions. Both can also be made at run
+ * time, so only a near miss of one that an initializer creates counts.
+ */
+export class PermissionCheck {
+  #known: Known | undefined;
+
+  constructor(private readonly context: CheckContext) {}
+
+  /** Takes what `Identity.hasPermission` takes. `locate` is called only for a fault. */
+  permissions(expressions: string | Iterable<string>, locate: () => Location): void {
+    for (const expression of typeof expressions === 'string' ? splitMemberships(expressions) : expressions) {
+      const { type, groupId } = parseMembership(expression ?? '');
+      if (type !== undefined) this.membershipType(type, locate);
+      else if (!groupId.startsWith('/')) continue;
+      this.#warn('group', groupId, meantGroup(groupId, this.#declared().groups), locate);
+    }
+  }
+
+  membershipType(type: string, locate: () => Location): void {
+    this.#warn('membership type', type, nearMiss(type, this.#declared().types), locate);
+  }
+
+  #warn(kind: string, name: string, meant: string | undefined, locate: () => Location): void {
+    if (meant === undefined) return;
+    const message = `No initializer creates the ${kind} ${name}. Unless the database has it, nobody matches this.`;
+    const hint = `Did you mean ${meant}? If not, add the ${kind} to an OrganizationDatabaseInitializer.`;
+    this.context.warning({ code: `undeclared-${kind.replace(' ', '-')}`, message, hint }, locate());
+  }
+
+  #declared(): Known {
+    if (this.#known) return this.#known;
+    const service = this.context.components.find(
+      ({ type }) => type === OrganizationService || type.prototype instanceof OrganizationService,
+    );
+    const { groups, types } = seedsOf(
+      service?.plugins.filter(({ type }) => type === OrganizationDatabaseInitializer) ?? [],
+    );
+    return (this.#known = {
+      groups: groups.map(({ config }) => groupIdOf(config)),
+      types: types.map(({ config }) => config.type),
+    });
+  }
+}
+
+/** Each step of the path is held against its siblings, since the groups below it may be made at run time. */
+function meantGroup(id: string, groups: readonly string[]): string | undefined {
+  if (groups.includes(id)) return undefined;
+  let meant = '';
+  for (const name of id.split('/').filter(Boolean)) {
+    const below = groups.filter((group) => group.startsWith(`${meant}/`));
+    const siblings = below.map((group) => group.slice(meant.length + 1).split('/')[0]!);
+    meant += `/${nearMiss(name, siblings) ?? name}`;
+  }
+  return meant === id || meant === '' ? undefined : meant;
+}

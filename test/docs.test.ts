@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { transformSync } from '@swc/core';
 import { component } from 'mortise';
 import { CODES } from '../kernel/diagnostics/codes.js';
 import { boot, PORTAL, recorder } from './kernel/support.js';
@@ -46,13 +47,14 @@ test('the diagnostics page shows real output, and has every code', async () => {
   expect(CODES.filter((code) => !read('docs/diagnostics.md').includes(`\`${code}\``))).toEqual([]);
 });
 
-test("the embedding page's program runs", async () => {
-  const cwd = homeWithPackage({ 'main.mjs': docExample('embedding.md', 'js') });
-  expect(await launch(process.execPath, ['main.mjs'], { cwd }).ended).toEqual({
-    code: 0,
-    stdout: 'Hello, Ada\n',
-    stderr: '',
-  });
+test.each([
+  ['js', 'Hello, Ada\n'],
+  ['ts', 'Launch Prices\n'],
+])("the embedding page's %s program runs and ends", async (language, stdout) => {
+  const jsc = { target: 'es2022', parser: { syntax: 'typescript' } };
+  const { code } = transformSync(docExample('embedding.md', language), { swcrc: false, jsc });
+  const cwd = homeWithPackage({ 'main.mjs': code });
+  expect(await launch(process.execPath, ['main.mjs'], { cwd }).ended).toEqual({ code: 0, stdout, stderr: '' });
 });
 
 test('every link in the manual leads somewhere, and the README lists every page', () => {

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CHECKOUT, launch } from '../support/command.js';
+import { docExample } from '../support/docs.js';
 import { makeHome, writeFiles } from '../support/home.js';
 
 const INSTALL_MS = 20 * 60_000;
@@ -55,10 +56,14 @@ describe.each(Object.keys(sources))('installed from %s in an empty folder', (sou
     const addons = readdirSync(join(folder, 'node_modules/mortise/dist/addons'));
     const misuse = '// @ts-expect-error a component is typed by its class\nkernel.get(ListenerService).noSuchMethod();';
     const others = ['testing', ...addons.map((name) => `addons/${name}`)].map((name) => `import 'mortise/${name}';`);
-    writeFiles(folder, { 'typed.mts': [imports, ...others, program, misuse].join('\n') });
+    writeFiles(folder, {
+      'typed.mts': [imports, ...others, program, misuse].join('\n'),
+      'manual.mts': docExample('embedding.md', 'ts'),
+    });
     const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node'];
     const typeRoots = ['--typeRoots', `${CHECKOUT}node_modules/@types`];
-    expect(await node(`${CHECKOUT}node_modules/typescript/bin/tsc`, ...options, ...typeRoots, 'typed.mts')).toBe('');
+    const tsc = `${CHECKOUT}node_modules/typescript/bin/tsc`;
+    expect(await node(tsc, ...options, ...typeRoots, 'typed.mts', 'manual.mts')).toBe('');
   }, 300_000);
 
   test('a new extension passes its test, and npx mortise start serves it with the portal', async () => {

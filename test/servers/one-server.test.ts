@@ -1,7 +1,8 @@
-import { readdirSync } from 'node:fs';
+import { chmodSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../addons/persistence/shop.js';
 import { CHECKOUT, launch, mortise, serve } from '../support/command.js';
+import { docExample } from '../support/docs.js';
 import { makeHome } from '../support/home.js';
 import { http } from '../support/http.js';
 import { emptyDatabase, inDatabase, shopHome } from './support.js';
@@ -41,6 +42,26 @@ test('a second server on one SQLite home is refused in one line, and starts once
   const third = await serve(home);
   expect((await http(third).get('/rest/orders')).body).toEqual([1]);
   await third.stop();
+});
+
+test("the manual's service starts, and ends with 0 when systemd stops it", async () => {
+  const [program, ...args] = /^ExecStart=(.*)/m
+    .exec(docExample('servers.md', 'ini'))[1]
+    .replace('/opt/mortise/', CHECKOUT)
+    .replace('/var/lib/mortise', shopHome('sqlite:mortise.db'))
+    .split(' ');
+  const service = launch(program, args, { cwd: '/', env: { PATH: process.env.PATH, MORTISE_HTTP_PORT: '0' } });
+  expect((await http((await service.printed(/ready at (\S+)\n/))[1]).get('/rest/health')).status).toBe(200);
+  expect((await service.stop()).code).toBe(0);
+});
+
+test('a database that this user may not write is named, with the remedy', async () => {
+  const home = shopHome('sqlite:mortise.db', { 'data/mortise.db': '' });
+  chmodSync(join(home, 'data/mortise.db'), 0o400);
+  const unprivileged = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
+  const start = [process.execPath, `${CHECKOUT}dist/kernel/cli.js`, 'start', '--port', '0', home];
+  const { stderr } = await launch('env', [...unprivileged, ...start]).ended;
+  expect(stderr).toMatch(/^This user may not write \S+mortise\.db\. .*chown -R\.\n$/);
 });
 
 test('a full disk refuses writes with 503, serves reads, damages nothing, and leaves no half backup', async () => {

@@ -89,6 +89,12 @@ const PASSWORD = 'hush @:/#?%\\é${x}';
     expect(refusals.join()).not.toContain('hush');
   });
 
+  test("keeps Mortise's keep-alive setting beside the options of its URL", async () => {
+    const url = changed(await newDatabase(), { search: 'options=-c%20work_mem%3D5MB' });
+    const settings = "SELECT current_setting('work_mem') AS given, current_setting('tcp_keepalives_idle') AS idle";
+    expect(await inDatabase(shopHome(url), (db) => db.queryOne(settings))).toEqual({ given: '5MB', idle: '15' });
+  });
+
   test('gets no backup while a restore holds the database', async () => {
     const url = await newDatabase();
     const own = shopHome(url);
@@ -99,17 +105,30 @@ const PASSWORD = 'hush @:/#?%\\é${x}';
     });
   });
 
-  (existsSync(PGBOUNCER) ? test : test.skip)(`moves in through ${PGBOUNCER}`, async () => {
-    const [url, port] = [await newDatabase(), await freePort()];
-    const cwd = makeHome({
-      users: `"${user}" "${PASSWORD}"`,
-      'pooler.ini': `[databases]\n* = host=127.0.0.1 port=${new URL(url).port}\n[pgbouncer]\npool_mode = session
-        listen_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =\nauth_type = plain\nauth_file = users`,
-    });
-    // It refuses to run as root.
-    chmodSync(cwd, 0o755);
-    const pooler = launch(PGBOUNCER, [...(process.getuid() === 0 ? ['-u', 'postgres'] : []), 'pooler.ini'], { cwd });
-    await pooler.printed(/process up/, 'stderr');
-    await expectToMoveTo(changed(url, { port })).finally(() => pooler.stop('SIGKILL'));
-  });
+  (existsSync(PGBOUNCER) ? test : test.skip)(
+    `moves in through ${PGBOUNCER}, and answers 503 while that refuses`,
+    async () => {
+      const [url, port] = [await newDatabase(), await freePort()];
+      const cwd = makeHome({
+        users: `"${user}" "${PASSWORD}"`,
+        'pooler.ini': `[databases]\n* = host=127.0.0.1 port=${new URL(url).port}\n[pgbouncer]\npool_mode = session
+        listen_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =\nauth_type = plain\nauth_file = users
+        admin_users = ${user}`,
+      });
+      // It refuses to run as root.
+      chmodSync(cwd, 0o755);
+      const pooler = launch(PGBOUNCER, [...(process.getuid() === 0 ? ['-u', 'postgres'] : []), 'pooler.ini'], { cwd });
+      await pooler.printed(/process up/, 'stderr');
+      const pooled = changed(url, { port });
+      await expectToMoveTo(pooled);
+
+      const server = await serve(shopHome(pooled));
+      await connectedTo(changed(pooled, { pathname: 'pgbouncer' }), async (admin) => {
+        for (const verb of ['DISABLE', 'KILL']) await admin.query(`${verb} ${databases.at(-1)}`);
+      });
+      await server.printed(/connection to the database was lost/, 'stderr');
+      expect(await http(server).get('/rest/orders')).toMatchObject({ status: 503, body: { code: 'database-down' } });
+      await Promise.all([server, pooler].map((program) => program.stop('SIGKILL')));
+    },
+  );
 });

@@ -19,7 +19,9 @@ export function fromPostgres(error: unknown, sql: string): Error {
   if (!(error instanceof pg.DatabaseError)) return portableError('down', error, sql);
   // It quotes whole rows, password hashes included, and errors are logged.
   error.detail = undefined;
-  return portableError(REFUSALS.find(([code]) => code.test(codeOf(error)))?.[1], error, sql);
+  const kind = REFUSALS.find(([code]) => code.test(codeOf(error)))?.[1];
+  // It ends the connection. A pooler says so, with no telling code, when it cannot reach the database.
+  return portableError(kind ?? (error.severity === 'FATAL' ? 'down' : undefined), error, sql);
 }
 
 /** By the error's code and message. The URL may be the property's, a data source's or a command's. */

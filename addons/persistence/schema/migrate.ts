@@ -124,8 +124,8 @@ function explain(error: unknown, step: Step | undefined, place: string): unknown
   // PostgreSQL's codes for a right that is missing, and for no schema that the user may use.
   if (['42501', '3F000'].includes(codeOf(cause))) {
     return new SetupError(
-      `The user lacks a right in ${place} (${messageOf(cause)}). Nothing was changed. It must own the tables, and ` +
-        'have a schema to create them in: make it the owner of the database, or GRANT CREATE ON SCHEMA public.',
+      `The user lacks a right in ${place} (${messageOf(cause)}). Nothing was changed. It needs a schema to create ` +
+        'tables in (GRANT CREATE ON SCHEMA public), and must own those that Mortise has made (ALTER TABLE … OWNER TO).',
       { cause: error },
     );
   }

@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
@@ -137,6 +137,9 @@ function createPrivately(file: string): void {
 function explain(file: string, error: unknown): string {
   if (/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) {
     return `${file} is damaged or is not an SQLite database. Restore it from a backup, or move it away to start anew.`;
+  }
+  if (codeOf(error) === 'EACCES' && existsSync(file)) {
+    return `This user may not write ${file}. If another user has restored or copied it, give the data folder back with chown -R.`;
   }
   const cause = messageOf(error).split(',')[0];
   const remedy = /^(ENOSPC|SQLITE_FULL|SQLITE_IOERR)/.test(codeOf(error))

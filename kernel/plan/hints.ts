@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { ofKind, type Inactive } from '../config/declarations.js';
 import type { ContainerFiles, Home } from '../config/read-home.js';
 import { Source } from '../config/source.js';
@@ -78,6 +78,8 @@ export class Hints {
     const naming = new RegExp(`\\bcomponent\\)?\\([^)]*["']${escaped(typeName)}["']`);
     const path = this.#looseCode.find(([, text]) => text.includes(typeName) && naming.test(text))?.[0];
     if (path === undefined) return undefined;
+    if (basename(dirname(settings.home)) === 'extensions' && path.startsWith(settings.home + sep))
+      return `This folder is an extension, not a home. Name its home instead: ${dirname(dirname(settings.home))}`;
     const owner = loaded.find(({ folder, isAddon }) => folder && !isAddon && path.startsWith(folder + sep));
     const index = owner ? (owner.index ?? join(owner.folder!, 'index.ts')) : join('extensions', 'NAME', 'index.ts');
     const [file, entry] = [path, index].map((each) => shortPath(each, settings.home));

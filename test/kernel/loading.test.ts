@@ -92,6 +92,13 @@ describe('a class that is not found', () => {
       { code: 'unknown-type', hint: expect.stringMatching(hint) },
     ]);
   });
+
+  test("an extension's folder that is taken for the home gets the real one named", async () => {
+    const home = makeHome({ 'extensions/a/index.ts': code, [XML]: configuration(component('acme.A')) });
+    expect(await diagnose({}, { home: `${home}/extensions/a` })).toMatchObject([
+      { hint: `This folder is an extension, not a home. Name its home instead: ${home}` },
+    ]);
+  });
 });
 
 describe("a fault in a class's own description has the line of its declaration", () => {

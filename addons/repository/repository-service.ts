@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   component,
   DiagnosticsError,
@@ -14,6 +13,7 @@ import { Clock } from 'mortise/addons/commons';
 import { Identity, PermissionCheck } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { Editions } from './editions.js';
+import { EMPTY_FOLDER, newNodeId } from './model/content.js';
 import { parsePermissions, type Permissions } from './model/permissions.js';
 import { DocumentHook } from './session/document-hook.js';
 import type { Mode } from './session/finder.js';
@@ -163,10 +163,9 @@ export class RepositoryService {
   async #createWorkspace(workspace: string): Promise<void> {
     const { store } = this.#tree;
     if (await store.workingAt(workspace, '/')) return;
-    const id = randomUUID().replaceAll('-', '');
-    const content = { primaryType: 'nt:unstructured', mixins: [], properties: new Map() };
+    const id = newNodeId();
     const place = { workspace, path: '/', parentId: null, documentId: null, ordinal: 0 };
-    await store.insert({ ...place, id, aclId: id, edition: 'shared', revision: 1, content });
+    await store.insert({ ...place, id, aclId: id, edition: 'shared', revision: 1, content: EMPTY_FOLDER });
     await store.grants.set(id, this.#rootPermissions);
     if (workspace !== this.defaultWorkspace) return;
     for (const path of FIRST_FOLDERS) await this.systemSession().ensureFolder(path);

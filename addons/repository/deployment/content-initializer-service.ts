@@ -3,13 +3,12 @@ import { component, DiagnosticsError, didYouMean, Logger, messageOf, Resources, 
 import { PermissionCheck } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { InvalidNodeException, type NewNode } from '../model/changes.js';
+import { EMPTY_FOLDER } from '../model/content.js';
 import { childPath } from '../model/paths.js';
 import { RepositoryService, type DeclaredRepository } from '../repository-service.js';
 import { ContentBuilder } from '../types/content-builder.js';
 import { deploymentNames } from './descriptor.js';
 import { deploymentsOf, readDeployment, XMLDeploymentPlugin, type Deployment } from './xml-deployment-plugin.js';
-
-const ANY_FOLDER = { primaryType: 'nt:unstructured', mixins: [], properties: new Map() };
 
 @component(...deploymentNames('WCMContentInitializerService'))
 export class WCMContentInitializerService {
@@ -93,7 +92,7 @@ function rehearse(deployment: Deployment, { workspaces, nodeTypes }: DeclaredRep
     }
     const builder = new ContentBuilder(nodeTypes, { userName: '', now: new Date(0), onProtected: 'accept' });
     const top = readDeployment(deployment, context.resources);
-    builder.tree(ANY_FOLDER, deployment.path, top);
+    builder.tree(EMPTY_FOLDER, deployment.path, top);
     checkHolders(top, new PermissionCheck(context));
   } catch (error) {
     if (error instanceof DiagnosticsError) for (const fault of error.diagnostics) context.warning(fault, fault);

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Permissions } from './permissions.js';
 import { Binary, valuesOf, type Property, type PropertyType, type Value } from './values.js';
 
@@ -7,6 +8,11 @@ export interface Content {
   readonly mixins: readonly string[];
   readonly properties: ReadonlyMap<string, Property>;
 }
+
+/** A folder that takes anything, as a workspace's root does. */
+export const EMPTY_FOLDER: Content = { primaryType: 'nt:unstructured', mixins: [], properties: new Map() };
+
+export const newNodeId = (): string => randomUUID().replaceAll('-', '');
 
 /** Nodes that are known to fit their types. */
 export interface ContentTree extends Content {

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { didYouMean, type Location } from 'mortise';
 import { LimitExceededException } from 'mortise/addons/commons';
 import {
@@ -9,7 +8,7 @@ import {
   type NodeChanges,
   type Refuse,
 } from '../model/changes.js';
-import { flatten, type Content, type ContentTree } from '../model/content.js';
+import { flatten, newNodeId, type Content, type ContentTree } from '../model/content.js';
 import { BAD_NAME, BAD_PATH, childPath, faultOfName, faultOfPath } from '../model/paths.js';
 import { checkPermissions } from '../model/permissions.js';
 import { valuesOf, type Property } from '../model/values.js';
@@ -143,7 +142,7 @@ export class ContentBuilder {
       }
     }
     const children = [...(node.children ?? []), ...this.missingChildren(type, names, place)];
-    const id = randomUUID().replaceAll('-', '');
+    const id = newNodeId();
     if (node.formerId) this.#newIds.set(node.formerId, id);
     const permissions = node.permissions && checkPermissions(node.permissions);
     return {

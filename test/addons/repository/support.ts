@@ -2,8 +2,6 @@ import { Directory } from 'mortise/addons/organization';
 import { RepositoryService } from 'mortise/addons/repository';
 import { objectParam, objectXml, pluginXml } from '../../support/declare.js';
 
-export { objectParam, objectXml };
-
 export const CONTRIBUTOR = 'member:/platform/web-contributors';
 
 export const nodeTypesXml = (address) =>

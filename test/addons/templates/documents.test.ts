@@ -1,18 +1,10 @@
 import { fileNode, RepositoryService } from 'mortise/addons/repository';
 import { ApplicationTemplateManagerService, TemplateNode, TemplateService } from 'mortise/addons/templates';
 import { startApp } from '../../support/app.js';
-import { diagnosticsOf, lineOf, pluginXml, valueParams } from '../../support/declare.js';
+import { diagnosticsOf, lineOf, objectParam, objectXml, pluginXml, valueParams } from '../../support/declare.js';
 import { docExample } from '../../support/docs.js';
 import { USER_PROPERTIES, withUsers } from '../../support/users.js';
-import {
-  article,
-  CONTRIBUTOR,
-  newFolder,
-  nodeTypesXml,
-  objectParam,
-  objectXml,
-  sessionOf,
-} from '../repository/support.js';
+import { article, CONTRIBUTOR, newFolder, nodeTypesXml, sessionOf } from '../repository/support.js';
 import { CMS, templatesXml } from './support.js';
 
 function listXml(folder, templateName) {

@@ -44,6 +44,7 @@ export function attachPlugins(drafts: readonly Draft[], planning: Planning): voi
           checkSetMethod(findings, plugin, type, target, setMethods?.get(plugin.setMethod)),
         );
         if (planned) target.plugins.push(Object.assign(planned, { target }));
+        else if (!planning.skipUnknown && plugin.name !== '') planning.hints.losePlugin(plugin.name);
       }
     }
   }

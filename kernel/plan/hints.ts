@@ -17,6 +17,7 @@ const textOf = (path: string | undefined): string => (path && Source.read(path, 
 export class Hints {
   readonly #containers: readonly ContainerFiles[];
   readonly #blamed = new Set<string>();
+  readonly #lostPlugins = new Set<string>();
   #lostTexts: string[] | undefined;
   #looseCode: (readonly [path: string, text: string])[] | undefined;
   #absentAddons: (readonly [addon: string, declared: string[]])[] | undefined;
@@ -31,6 +32,15 @@ export class Hints {
   /** Notes components that are missing because of a fault that has been reported. */
   blame(...names: string[]): void {
     names.forEach((name) => this.#blamed.add(name));
+  }
+
+  /** Notes a plugin that is not attached because of an error that has been reported. */
+  losePlugin(name: string): void {
+    this.#lostPlugins.add(name);
+  }
+
+  namesLostPlugin(message: string): boolean {
+    return message.split(/[.,]?(?:\s|$)/).some((word) => this.#lostPlugins.has(word));
   }
 
   /** Whether a reported fault may be why the name is missing, so that saying so again would only add noise. */

@@ -13,7 +13,7 @@ export async function runChecks(
   container: ContainerPlan,
   portals: readonly ContainerPlan[],
   wiring: Wiring,
-  { registry, report }: Planning,
+  { registry, report, hints }: Planning,
 ): Promise<void> {
   const views = new Map<Planned, Declared>();
   const viewsOf = (parts: readonly Planned[]): Declared[] => parts.filter(({ isSound }) => isSound).map(viewOf);
@@ -41,7 +41,9 @@ export async function runChecks(
         for (const problem of wiring.problemsOfCreating(created, container.name)) context.error(problem, at);
       },
       error: (problem, at = declared.location) => report.addAt('error', problem, at),
-      warning: (problem, at = declared.location) => report.addAt('warning', problem, at),
+      warning(problem, at = declared.location) {
+        if (!hints.namesLostPlugin(problem.message)) report.addAt('warning', problem, at);
+      },
     };
     try {
       await type.check(context);

@@ -2,7 +2,7 @@ import { jest } from '@jest/globals';
 import { component as named, lazy, param } from 'mortise';
 import { CHECKOUT, launch, mortise } from '../support/command.js';
 import { makeHome } from '../support/home.js';
-import { boot, component, configuration, diagnose, object, recorder, value } from './support.js';
+import { boot, component, configuration, diagnose, object, plugin, recorder, value } from './support.js';
 
 const XML = 'extensions/a/conf/portal/configuration.xml';
 const withXml = (files, ...statements) => ({ ...files, 'extensions/e.xml': configuration(...statements) });
@@ -99,6 +99,16 @@ describe('a class that is not found', () => {
       { hint: `This folder is an extension, not a home. Name its home instead: ${home}` },
     ]);
   });
+});
+
+test("a check's warning about a plugin without a class is kept only when that plugin is skipped", async () => {
+  const check = ({ warning }) =>
+    ['acme/Lost', 'acme/Other'].forEach((name) => warning({ code: name, message: `There is no ${name}.`, hint: '' }));
+  const classes = [Object.assign(recorder('Registry'), { check })];
+  const files = [component('Registry', { plugins: plugin('acme/Lost', 'Nothing') })];
+  const codes = async (skipUnknown) => (await diagnose(files, { classes, skipUnknown })).map(({ code }) => code);
+  expect(await codes(false)).toEqual(['acme/Other', 'unknown-type']);
+  expect(await codes(true)).toEqual(['acme/Lost', 'acme/Other', 'unknown-type']);
 });
 
 describe("a fault in a class's own description has the line of its declaration", () => {

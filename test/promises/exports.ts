@@ -68,18 +68,20 @@ export function exportsOf(dist = DIST) {
         : [type];
 
   const isExported = ({ symbol }) => hasOwnLines.has(symbol);
-  const isClass = ({ symbol }) => symbol?.flags & ts.SymbolFlags.Class;
-  const isInPlace = (kind) => !kind.isClassOrInterface() && !kind.aliasSymbol;
-  /** The exported interfaces that some parameter takes. Each says once, in its own lines, what it needs. */
+  /** Users are handed these rather than writing them out, so they may grow. */
+  const isHandedOut = (kind) =>
+    kind.symbol?.flags & ts.SymbolFlags.Class || (isExported(kind) && /Context$|^Declared$/.test(kind.symbol.name));
+  const isInPlace = (kind) => !kind.isClassOrInterface() && !kind.aliasSymbol && !isExported(kind);
+  /** The exported interfaces that a parameter's fields take. Each says once, in its own lines, what it needs. */
   const taken = new Set();
 
-  /** The words and fields that a caller may give. Of the fields' own types, those written in place are followed. */
+  /** The words and fields that a caller may give, whatever the name of the parameter's type. */
   function inputsOf(types, name, depth = 0) {
-    const kinds = types.flatMap(kindsOf).filter((kind) => !isClass(kind));
-    const named = kinds.filter(isExported).map(({ symbol }) => (taken.add(symbol), `${name}:${symbol.name}`));
+    const kinds = types.flatMap(kindsOf).filter((kind) => !isHandedOut(kind));
+    if (depth > 0) for (const { symbol } of kinds.filter(isExported)) taken.add(symbol);
     const words = kinds.filter((kind) => kind.isStringLiteral()).map(({ value }) => `${name}=${value}`);
-    const others = kinds.filter((kind) => !isExported(kind) && (depth === 0 || (depth < 3 && isInPlace(kind))));
-    return [...named, ...words, ...fieldsOf(others, name, `${name}.`, depth)];
+    const followed = kinds.filter((kind) => depth === 0 || (depth < 3 && isInPlace(kind)));
+    return [...words, ...fieldsOf(followed, name, `${name}.`, depth)];
   }
 
   function fieldsOf(kinds, owner, prefix, depth = 0) {

@@ -4,15 +4,10 @@ const NEEDS = ' needs ';
 
 export const needs = (owner, part) => `${owner}${NEEDS}${part}`;
 
-/** Users are handed these and never build one, so they may grow. */
-const HANDED_OUT = /(Context| Declared)# needs /;
-
 /** What was offered and is gone, and what something that was offered newly needs. */
 export function brokenPromises(released, present) {
   const [before, now] = [new Set<string>(released), new Set<string>(present)];
   const gone = [...before].filter((line) => !now.has(line) && !line.includes(NEEDS));
-  const added = [...now].filter(
-    (line) => !before.has(line) && before.has(line.split(NEEDS)[0]) && !HANDED_OUT.test(line),
-  );
+  const added = [...now].filter((line) => !before.has(line) && before.has(line.split(NEEDS)[0]));
   return [...gone.map((line) => `gone: ${line}`), ...added.map((line) => `new: ${line}`)];
 }

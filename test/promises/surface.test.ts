@@ -38,8 +38,8 @@ test('the surface has lines of every kind, and none of what is internal', () => 
       'route GET /contents/{}',
       'page POST /portal/login',
       'entry ./testing',
-      'export mortise createKernel(1):KernelOptions',
-      'export mortise Problem# needs code',
+      'export mortise createKernel(1).home',
+      'export mortise/addons/files FileService#hold(2) needs type',
       'type org.exoplatform.services.naming.BindReferencePlugin needs value-param bind-name',
       'command --version',
       'command explain needs (1)',
@@ -62,6 +62,12 @@ describe('a change to the declarations', () => {
     ['lost', 'function lost(o: { a?: 1; b?: 1 }[]): void', 'function lost(o: { a?: 1 }[]): void', ['gone: (1).b']],
     ['asks', 'const asks: (o: { a: { b?: 1 } }) => 1', 'const asks: (o: { a: { b: 1 } }) => 1', ['new: (1).a needs b']],
     ['word', "function word(a: 'x' | 'y'): void", "function word(a: 'x'): void", ['gone: (1)=y']],
+    [
+      'renamed',
+      'interface A { a: 1 }; export function renamed(o: A): 1',
+      'interface A { a: 1 }; export function renamed(o: Partial<A>): 1',
+      [],
+    ],
     ['wider', 'function wider(a: { b: 1 }): void', 'function wider(o?: { b?: 1; c?: { d: 1 } }, e?: 1): void', []],
   ];
   const linesOf = (column) => {

@@ -55,7 +55,7 @@ export function withoutSecrets(diagnostics: Diagnostic[], containers: readonly C
 }
 
 /** Too like ordinary text to hide in any message: a few characters, a plain word such as `postgres`, a small number. */
-const ORDINARY = /^(.{0,5}|\p{Lu}?\p{Ll}{1,11}|\d{1,9})$/u;
+const ORDINARY = /^(.{0,5}|[A-Za-z][a-z]{0,11}|\d{1,9})$/;
 
 /** Hides a plan's secret params and properties in a text. They are gathered for the first text, not at the boot. */
 export function secretMask({ root, portals }: Plan): (text: string) => string {

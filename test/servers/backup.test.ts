@@ -113,6 +113,9 @@ describe('backup', () => {
 
   test('refuses a folder that is taken, inside the data or unwritable, and a home without data', async () => {
     expect(await fails('backup', backup, original)).toContain('exists already');
+    for (const command of ['backup', 'restore']) {
+      expect(await fails(command, 'postgres://me:hunter2@127.0.0.1/db', original)).toMatch(/^(?!.*hunter2).*not a URL/);
+    }
     expect(await fails('backup', join(original, 'data/b'), original)).toContain('inside the data folder');
     expect(await fails('backup', join(backup, 'backup.json/b'), original)).toContain('No backup was written');
     const unused = shopHome(await emptyDatabase());

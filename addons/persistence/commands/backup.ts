@@ -1,18 +1,17 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { SetupError, type Command } from 'mortise';
 import { placeOf } from '../address.js';
 import { isInside } from '../backup/files.js';
 import { dataFilesOf } from '../backup/manifest.js';
 import { siteOf, withoutRestore } from '../backup/site.js';
 import { hasDatabase, writeBackup } from '../backup/write-backup.js';
-import { counted, noDatabase } from './words.js';
+import { counted, folderArgument, noDatabase } from './words.js';
 
 export const command: Command = {
   arguments: { '<folder>': 'the folder to make' },
 
   async run(context) {
-    const folder = resolve(context.args[0]!);
+    const folder = folderArgument(context);
     if (existsSync(folder) && !(statSync(folder).isDirectory() && readdirSync(folder).length === 0)) {
       throw new SetupError(`${folder} exists already. Name a new folder for the backup, and then the home.`);
     }

@@ -1,21 +1,19 @@
-import { resolve } from 'node:path';
 import type { Command } from 'mortise';
 import { placeOf } from '../address.js';
 import { dataFilesOf, readManifest } from '../backup/manifest.js';
 import { Restoration } from '../backup/restore-backup.js';
 import { siteOf } from '../backup/site.js';
-import { counted, LEAVE_OUT_OPTION, printLeftOut } from './words.js';
+import { counted, folderArgument, LEAVE_OUT_OPTION, printLeftOut } from './words.js';
 
 export const command: Command = {
   arguments: { '<folder>': 'a folder that mortise backup wrote' },
   options: LEAVE_OUT_OPTION,
 
   async run(context) {
-    const { args, options } = context;
-    const folder = resolve(args[0]!);
+    const folder = folderArgument(context);
     const manifest = await readManifest(folder);
     const site = await siteOf(context);
-    const restoration = new Restoration(site, folder, manifest, options.leaveOutUnknown === true);
+    const restoration = new Restoration(site, folder, manifest, context.options.leaveOutUnknown === true);
     const { kept, leftOut } = await restoration.run();
     const files = counted(dataFilesOf(manifest).length, 'other file');
     context.print(`Restored ${placeOf(site.address)} and ${files} as they were at ${manifest.created}`);

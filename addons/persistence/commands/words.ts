@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { SetupError, type CommandContext } from 'mortise';
 import { placeOf } from '../address.js';
 import type { Site } from '../halt.js';
@@ -5,6 +6,12 @@ import type { Site } from '../halt.js';
 export const LEAVE_OUT_OPTION = {
   '--leave-out-unknown': 'go on without the tables that no addon or extension of the home makes',
 };
+
+/** A URL in its place is not repeated, since it may hold a password. */
+export function folderArgument({ args: [given = ''] }: CommandContext): string {
+  if (!/^[\w:]{2,}:\/\//.test(given)) return resolve(given);
+  throw new SetupError('A backup is a folder, not a URL. The database is named by property mortise.database.url.');
+}
 
 export function printLeftOut(context: CommandContext, tables: readonly string[]): void {
   if (tables.length > 0) context.print(`Left out: ${tables.join(', ')}`);

@@ -8,12 +8,12 @@ import { ownPostgres, shopHome } from './support.js';
 (onPostgres ? describe : describe.skip)('two processes on one PostgreSQL', () => {
   let url, control, end, a, b;
 
-  async function logged(prefix) {
+  async function query(sql, params) {
     const client = new pg.Client(url);
     await client.connect();
-    const found = client.query('SELECT what, CAST(pid AS int) FROM log WHERE starts_with(what, $1)', [prefix]);
-    return (await found.finally(() => client.end())).rows;
+    return (await client.query(sql, params).finally(() => client.end())).rows;
   }
+  const logged = (prefix) => query('SELECT what, CAST(pid AS int) FROM log WHERE starts_with(what, $1)', [prefix]);
   const health = (server) => http(server).get('/rest/health');
   const titleOn = async (server, id) => (await http(server).get(`/rest/orders/${id}`)).body;
   const startBoth = async (profile) =>
@@ -68,6 +68,22 @@ import { ownPostgres, shopHome } from './support.js';
     await until(async () => (await titleOn(b, id)).title === 'after');
     const firings = (await logged('often')).length;
     await until(async () => (await logged('often')).length > firings);
+  });
+
+  test("go on writing when one is frozen in a transaction, given the manual's timeout", async () => {
+    const setTimeoutTo = (value) =>
+      query(`ALTER SYSTEM SET idle_in_transaction_session_timeout = '${value}'`).then(() => control('reload'));
+    await setTimeoutTo('2s');
+    const before = (await http(b).get('/rest/orders')).body;
+    const cut = http(a).post('/rest/orders', { waits: true });
+    await a.printed(/An order waits/);
+    a.child.kill('SIGSTOP');
+    const { id } = (await http(b).post('/rest/orders', {})).body;
+    await setTimeoutTo('0');
+    a.child.kill('SIGCONT');
+    a.child.kill('SIGUSR2');
+    expect((await cut).status).toBe(503);
+    expect((await http(a).get('/rest/orders')).body).toEqual([...before, id]);
   });
 
   test('go on writing when the one that was in a transaction is killed', async () => {

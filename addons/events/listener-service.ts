@@ -16,7 +16,10 @@ export class ListenerService {
 
   static check(context: CheckContext): void {
     for (const { setMethod, type, name, location } of context.plugins) {
-      if (setMethod !== 'addListener' || 'onEvent' in type.prototype || type.prototype instanceof Listener) continue;
+      if (setMethod !== 'addListener' || 'onEvent' in type.prototype) continue;
+      // A subclass may have it as a field, which shows only in its text or in that of an ancestor.
+      const mayHaveField = Object.getPrototypeOf(type) !== Listener || String(type).includes('onEvent');
+      if (type.prototype instanceof Listener && mayHaveField) continue;
       const message = `${type.name} has no method onEvent(event), so it cannot listen to ${name}.`;
       context.error({ code: 'wrong-plugin-class', message, hint: 'Add the method, or name another class.' }, location);
     }

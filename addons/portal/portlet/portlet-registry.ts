@@ -12,6 +12,16 @@ export class PortletRegistry {
       const hint = 'Name the plugin as pages do, application-ref/portlet-ref: for example shop/Basket.';
       context.error({ code: 'bad-portlet-name', message: `A portlet cannot be called "${name}".`, hint }, location);
     }
+    for (const { type, location } of context.plugins) {
+      // It may be a field, which shows only in the class's text.
+      if ('render' in type.prototype || Object.getPrototypeOf(type) !== Portlet || /\brender\b/.test(String(type)))
+        continue;
+      const message = `${type.name} has no method render(request), so its windows show an error.`;
+      context.warning(
+        { code: 'wrong-plugin-class', message, hint: 'Add the method, or name another class.' },
+        location,
+      );
+    }
   }
 
   readonly #portlets = new Map<string, Portlet>();

@@ -46,6 +46,21 @@ test('any class with onEvent listens, and one without is a check error', async (
   ]);
 });
 
+test.each([
+  ['onevent() {}', ['wrong-plugin-class']],
+  ['onEvent = () => {};', []],
+])('check of a Listener with only "%s" finds %j', async (member, codes) => {
+  const files = {
+    'conf/portal/lib.ts': `import { Listener } from 'mortise/addons/events'; export class A extends Listener { ${member} }`,
+  };
+  const found = await diagnosticsOf({
+    addons: ['events'],
+    files,
+    xml: pluginXml(SERVICE, 'addListener', './lib.ts#A'),
+  });
+  expect(found.map(({ code }) => code)).toEqual(codes);
+});
+
 test('listeners are awaited in order, duplicates twice, past a failure', async () => {
   await boot();
   const heard = [];

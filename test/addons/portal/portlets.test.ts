@@ -263,3 +263,15 @@ test('a portlet must be named as pages name it', async () => {
   const found = await diagnosticsOf({ addons: ['portal'], xml: portletXml('Banner', 'mortise.portal.BannerPortlet') });
   expect(found.map(({ code }) => code)).toEqual(['bad-portlet-name']);
 });
+
+test('check warns of a portlet without render, which may also be a field', async () => {
+  const files = {
+    'conf/portal/lib.ts': `import { Portlet } from 'mortise/addons/portal';
+      export class Blank extends Portlet { view() {} }
+      export class Arrow extends Portlet { render = () => undefined; }`,
+  };
+  const xml = portletXml('a/Blank', './lib.ts#Blank') + portletXml('a/Arrow', './lib.ts#Arrow');
+  expect(await diagnosticsOf({ addons: ['portal'], files, xml })).toMatchObject([
+    { code: 'wrong-plugin-class', message: expect.stringContaining('Blank has no method render') },
+  ]);
+});

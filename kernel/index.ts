@@ -8,6 +8,7 @@ export { InitParams } from './params/init-params.js';
 export { param, type ParamSpec, type ParamSpecs, type ParamValues } from './params/param.js';
 export { field, type FieldSpec, type FieldSpecs } from './params/field.js';
 export type { CheckContext, Declared } from './plan/check-context.js';
+export { IGNORE_FAULTS, readOrReport, type Faults } from './plan/faults.js';
 
 export { ComponentPlugin } from './services/component-plugin.js';
 export { Container, type ComponentInfo } from './services/container.js';

@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { readTextFile, readXmlFile, type XmlElement } from 'mortise';
-import { reported, type Faults } from './faults.js';
+import { readOrReport, readTextFile, readXmlFile, type Faults, type XmlElement } from 'mortise';
 
 export type Entry = [key: string, value: string];
 
@@ -14,7 +13,7 @@ export const isXml = (file: string): boolean => /\.xml$/i.test(file);
 
 /** The entries of one `.xml` or `.properties` bundle file. Empty values are left out, so that they fall back. */
 export function readBundleFile(file: string, faults: Faults): Entry[] {
-  const entries = reported(faults, () => (isXml(file) ? readXml : readProperties)(file, faults));
+  const entries = readOrReport(faults, () => (isXml(file) ? readXml : readProperties)(file, faults));
   return entries?.filter(([, value]) => value !== '') ?? [];
 }
 

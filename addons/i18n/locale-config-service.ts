@@ -1,5 +1,4 @@
-import { component, InitParams, param, Resources, SetupError, type CheckContext } from 'mortise';
-import { IGNORE_FAULTS } from './faults.js';
+import { component, IGNORE_FAULTS, InitParams, param, Resources, SetupError, type CheckContext } from 'mortise';
 import { generalisations, languageOf, parseLocale } from './locale.js';
 import { readLocalesFile, type LocaleConfig } from './locales-file.js';
 

@@ -1,5 +1,4 @@
-import { didYouMean, readXmlFile, type XmlDocument, type XmlElement } from 'mortise';
-import { reported, type Faults } from './faults.js';
+import { didYouMean, readOrReport, readXmlFile, type Faults, type XmlDocument, type XmlElement } from 'mortise';
 import { parseLocale, tagOf } from './locale.js';
 
 const ORIENTATIONS = ['lt', 'rt', 'tl', 'tr'] as const;
@@ -22,7 +21,7 @@ export interface LocaleConfig {
 
 /** The languages of a locales-config.xml, in its order. Of a repeated one the last wins. */
 export function readLocalesFile(file: string, faults: Faults): LocaleConfig[] {
-  const document = reported(faults, () => readXmlFile(file));
+  const document = readOrReport(faults, () => readXmlFile(file));
   if (!document) return [];
   const { root } = document;
   if (root.name !== 'locales-config') {

@@ -1,9 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import { component, InitParams, Logger, Resources } from 'mortise';
+import { component, IGNORE_FAULTS, InitParams, Logger, Resources, type Faults } from 'mortise';
 import { BaseResourceBundlePlugin, BUNDLE_PARAMS, checkBundles } from './base-resource-bundle-plugin.js';
 import { readBundleFile, type Entry } from './bundle-file.js';
 import { filesOf } from './bundle-search.js';
-import { IGNORE_FAULTS, type Faults } from './faults.js';
 import { parseLocale } from './locale.js';
 import { ResourceBundle } from './resource-bundle.js';
 

@@ -1,25 +1,12 @@
 import {
-  DiagnosticsError,
   didYouMean,
+  readOrReport,
   readXmlFile,
-  type CheckContext,
+  type Faults,
   type Location,
   type XmlDocument,
   type XmlElement,
 } from 'mortise';
-
-/** Where a reader reports what is wrong with its file. */
-export type Faults = Pick<CheckContext, 'error' | 'warning'>;
-
-/** For reading again, at run time, what `check` has already reported on. */
-export const IGNORE_FAULTS: Faults = { error: () => {}, warning: () => {} };
-
-/** Reports what one of the kernel's readers threw. */
-export function reportUnreadable(error: unknown, faults: Faults): undefined {
-  if (!(error instanceof DiagnosticsError)) throw error;
-  error.diagnostics.forEach((diagnostic) => faults[diagnostic.severity](diagnostic, diagnostic));
-  return undefined;
-}
 
 interface Reading {
   readonly document: XmlDocument;
@@ -31,12 +18,8 @@ interface Reading {
 export class Element {
   /** The root, or `undefined` after reporting why there is none. `rewrite` is applied to every text. */
   static read(file: string, roots: string[], faults: Faults, rewrite = (text: string) => text): Element | undefined {
-    let document: XmlDocument;
-    try {
-      document = readXmlFile(file);
-    } catch (error) {
-      return reportUnreadable(error, faults);
-    }
+    const document = readOrReport(faults, () => readXmlFile(file));
+    if (!document) return undefined;
     const root = new Element(document.root, { document, faults, rewrite });
     if (roots.includes(root.name)) return root;
     return root.error('wrong-root', `The root element is <${root.name}>.`, `In this file it must be <${roots[0]}>.`);

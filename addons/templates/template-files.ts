@@ -1,6 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
-import { DiagnosticsError, didYouMean, readTextFile, type CheckContext, type Location, type Resources } from 'mortise';
+import {
+  DiagnosticsError,
+  didYouMean,
+  readOrReport,
+  readTextFile,
+  type CheckContext,
+  type Location,
+  type Resources,
+} from 'mortise';
 import { TemplateError } from './gtmpl/template-error.js';
 import { Template } from './gtmpl/template.js';
 
@@ -26,20 +34,19 @@ export function pathOf({ address, at }: NamedFile, resources: Resources): string
 /** Reports a file that is missing or unreadable, and a template that does not compile. Gives a sound one's path. */
 export function checkFile(named: NamedFile, kind: 'template' | 'css', context: CheckContext): string | undefined {
   try {
-    const file = pathOf(named, context.resources);
-    if (kind === 'css') readTextFile(file);
-    else new Template(file).check();
-    return file;
+    return readOrReport(context, () => {
+      const file = pathOf(named, context.resources);
+      if (kind === 'css') readTextFile(file);
+      else new Template(file).check();
+      return file;
+    });
   } catch (error) {
-    if (error instanceof TemplateError) {
-      const hint = 'Write JavaScript between the tags. Of Groovy, only def and for (x in list) are kept.';
-      context.error(
-        { code: 'bad-template', message: error.reason, hint },
-        { file: error.file, line: error.line, column: 1 },
-      );
-    } else if (error instanceof DiagnosticsError) {
-      for (const fault of error.diagnostics) context[fault.severity](fault, fault);
-    } else throw error;
+    if (!(error instanceof TemplateError)) throw error;
+    const hint = 'Write JavaScript between the tags. Of Groovy, only def and for (x in list) are kept.';
+    context.error(
+      { code: 'bad-template', message: error.reason, hint },
+      { file: error.file, line: error.line, column: 1 },
+    );
     return undefined;
   }
 }

@@ -1,10 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { didYouMean, type CheckContext, type Declared, type Resources } from 'mortise';
+import { didYouMean, IGNORE_FAULTS, type CheckContext, type Declared, type Faults, type Resources } from 'mortise';
 import { PermissionCheck } from 'mortise/addons/organization';
 import { faultOfPreference, portletsIn } from '../portlet/portlet-registry.js';
 import { readDeclarations } from '../skins/declarations.js';
-import { IGNORE_FAULTS, type Faults } from '../xml-file.js';
 import { siteId, type Site, type SiteNode } from './model.js';
 import { NewPortalConfigListener } from './new-portal-config.js';
 import { readSite } from './read-site.js';

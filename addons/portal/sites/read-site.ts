@@ -1,4 +1,5 @@
-import { Element, type Faults } from '../xml-file.js';
+import type { Faults } from 'mortise';
+import { Element } from '../xml-file.js';
 import type { Page, SiteConfig, SiteContent } from './model.js';
 import { hasPageBody, LAYOUT_ELEMENTS, readLayout } from './read-layout.js';
 import { readNavigation } from './read-navigation.js';

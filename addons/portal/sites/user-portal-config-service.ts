@@ -1,6 +1,5 @@
-import { component, InitParams, param, Resources } from 'mortise';
+import { component, IGNORE_FAULTS, InitParams, param, Resources } from 'mortise';
 import type { Identity } from 'mortise/addons/organization';
-import { IGNORE_FAULTS } from '../xml-file.js';
 import { checkSites } from './check-sites.js';
 import { siteId, type Page, type PageReference, type Restricted, type Site, type SiteKey } from './model.js';
 import { checkImportMode, NewPortalConfigListener, parseImportMode } from './new-portal-config.js';

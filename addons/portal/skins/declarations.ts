@@ -1,5 +1,5 @@
-import type { ExtensionFolder, Resources } from 'mortise';
-import { Element, type Faults } from '../xml-file.js';
+import type { ExtensionFolder, Faults, Resources } from 'mortise';
+import { Element } from '../xml-file.js';
 import { readScripts, type ScriptDeclarations } from './read-scripts.js';
 import { fileIn, type WebFile } from './web-file.js';
 

@@ -1,5 +1,4 @@
-import { readTextFile, type ExtensionFolder } from 'mortise';
-import { reportUnreadable, type Faults } from '../xml-file.js';
+import { readOrReport, readTextFile, type ExtensionFolder, type Faults } from 'mortise';
 import { encodePath, fileFrom, type WebFile } from './web-file.js';
 
 /** `lt` is left to right, and `rt` right to left. */
@@ -58,9 +57,7 @@ class Merging {
     this.#taken.add(key);
     this.#open.add(sheet.path);
     try {
-      return this.#rewrite(sheet, readTextFile(sheet.path), conditions);
-    } catch (error) {
-      return reportUnreadable(error, this.faults) ?? '';
+      return readOrReport(this.faults, () => this.#rewrite(sheet, readTextFile(sheet.path), conditions)) ?? '';
     } finally {
       this.#open.delete(sheet.path);
     }

@@ -1,5 +1,4 @@
-import { component, didYouMean, InitParams, param, type CheckContext } from 'mortise';
-import { IGNORE_FAULTS } from '../xml-file.js';
+import { component, didYouMean, IGNORE_FAULTS, InitParams, param, type CheckContext } from 'mortise';
 import { CORE_MODULE, DEFAULT_SKIN, readDeclarations, type SkinSheet } from './declarations.js';
 import { mergeSheets, type MergedSheet, type Side } from './merge-sheets.js';
 import type { WebFile } from './web-file.js';

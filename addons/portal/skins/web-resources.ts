@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { component, InitParams, param, Resources, type CheckContext } from 'mortise';
-import { IGNORE_FAULTS } from '../xml-file.js';
+import { component, IGNORE_FAULTS, InitParams, param, Resources, type CheckContext } from 'mortise';
 import { readDeclarations, type Declarations } from './declarations.js';
 import { mergeSheets } from './merge-sheets.js';
 

@@ -1,4 +1,4 @@
-import type { EngineName, SqlFragment, SqlParam } from 'mortise/addons/persistence';
+import { allOf, joinSql, type EngineName, type SqlFragment, type SqlParam } from 'mortise/addons/persistence';
 import { idOrZero, propertyEntries, requireId } from './arguments.js';
 import type { ItemCondition, ItemQuery } from './item-query.js';
 import { everywhere, isShort, MAX_INDEXED_LENGTH } from './metadata-schema.js';
@@ -10,16 +10,11 @@ import { everywhere, isShort, MAX_INDEXED_LENGTH } from './metadata-schema.js';
  */
 
 const sql = (text: string, ...params: SqlParam[]): SqlFragment => ({ sql: text, params });
-const joined = (parts: readonly SqlFragment[], glue: string): SqlFragment => ({
-  sql: parts.map((part) => part.sql).join(glue),
-  params: parts.flatMap((part) => part.params),
-});
 const sequence = (...parts: (string | SqlFragment)[]): SqlFragment =>
-  joined(
+  joinSql(
     parts.map((part) => (typeof part === 'string' ? sql(part) : part)),
     ' ',
   );
-const allOf = (parts: readonly SqlFragment[]): SqlFragment => joined([sql('TRUE'), ...parts], ' AND ');
 
 // A scalar subquery, which no planner turns into a join that would begin at the wrong table.
 const VALUE_OF = `(SELECT v.VALUE FROM SOC_METADATA_ITEMS_PROPERTIES v
@@ -87,7 +82,7 @@ export function matchingItems(query: ItemQuery, typeId: number, depth: number, e
     'kinds (METADATA_ID, OBJECT_TYPE) AS (',
     kindsOf(query, engine),
     ')',
-    joined(branches, ' UNION '),
+    joinSql(branches, ' UNION '),
   );
 }
 
@@ -115,7 +110,7 @@ function lanesOf(query: ItemQuery): Lane[] {
     return conditions.map((condition) => laneOf(condition, query));
   }
   // One walk through the creator's items: a condition that nothing meets would read them all in a lane of its own.
-  const anyOf = joined(conditions.map(testOf), ' OR ');
+  const anyOf = joinSql(conditions.map(testOf), ' OR ');
   const ofCreator = sql('i.CREATOR_ID = ?', requireId(query.creatorId, 'creator id'));
   return [itemLane(query, ofCreator, sequence('(', anyOf, ')'))];
 }

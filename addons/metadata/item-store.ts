@@ -22,7 +22,7 @@ export const NEWEST_FIRST = 'i.CREATED_DATE DESC, i.METADATA_ITEM_ID DESC';
 
 // CROSS JOIN makes SQLite begin at the items, whatever it guesses about the size of each table.
 const ITEMS = 'FROM SOC_METADATA_ITEMS i CROSS JOIN SOC_METADATAS m WHERE m.METADATA_ID = i.METADATA_ID';
-const ROWS_PER_INSERT = 50;
+const COPIED = ['ITEM_METADATA_ID', 'ITEM_SPACE_ID', 'ITEM_CREATED_DATE', 'ITEM_UPDATED_DATE'];
 
 /**
  * The rows of SOC_METADATA_ITEMS with their properties. Conditions call an item `i` and its metadata `m`.
@@ -94,15 +94,8 @@ export class ItemStore {
   async #insertProperties(item: Unsaved): Promise<MetadataItem> {
     const entries = propertyEntries(item.properties);
     const copied = [item.metadata.id, item.object.spaceId, item.createdDate, item.updatedDate];
-    for (let from = 0; from < entries.length; from += ROWS_PER_INSERT) {
-      const batch = entries.slice(from, from + ROWS_PER_INSERT);
-      await this.db.execute(
-        `INSERT INTO SOC_METADATA_ITEMS_PROPERTIES
-         (METADATA_ITEM_ID, NAME, VALUE, ITEM_METADATA_ID, ITEM_SPACE_ID, ITEM_CREATED_DATE, ITEM_UPDATED_DATE)
-         VALUES ${batch.map(() => '(?, ?, ?, ?, ?, ?, ?)').join(', ')}`,
-        batch.flatMap((entry) => [item.id, ...entry, ...copied]),
-      );
-    }
+    const rows = entries.map((entry) => [item.id, ...entry, ...copied]);
+    await this.db.insertAll('SOC_METADATA_ITEMS_PROPERTIES', ['METADATA_ITEM_ID', 'NAME', 'VALUE', ...COPIED], rows);
     return { ...item, properties: Object.fromEntries(entries) };
   }
 }

@@ -93,8 +93,8 @@ export class MetadataStore {
 
   async #insertProperties(id: number, given?: PropertyChanges): Promise<MetadataProperties> {
     const entries = propertyEntries(given);
-    for (const [NAME, VALUE] of entries)
-      await this.db.insert('SOC_METADATA_PROPERTIES', { METADATA_ID: id, NAME, VALUE });
+    const rows = entries.map((entry) => [id, ...entry]);
+    await this.db.insertAll('SOC_METADATA_PROPERTIES', ['METADATA_ID', 'NAME', 'VALUE'], rows);
     return Object.fromEntries(entries);
   }
 }

@@ -13,4 +13,4 @@ export { SchemaPlugin, type Migration } from './schema/schema-plugin.js';
 
 export { escapeLike, foldText, searchWords } from './sql/text.js';
 export type { TextColumn } from './schema/text-index.js';
-export { parseId, type SqlFragment, type SqlParam, type SqlValue } from './sql/values.js';
+export { allOf, joinSql, parseId, type SqlFragment, type SqlParam, type SqlValue } from './sql/values.js';

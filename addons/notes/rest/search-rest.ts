@@ -1,6 +1,6 @@
 import { component } from 'mortise';
 import { IllegalArgumentException, splitList } from 'mortise/addons/commons';
-import { parseId } from 'mortise/addons/persistence';
+import { allOf, parseId } from 'mortise/addons/persistence';
 import {
   Caller,
   Context,
@@ -60,10 +60,7 @@ export class SearchRest {
     if (wikiOwner) conditions.push({ sql: 'w.OWNER IN (?)', params: [[wikiOwner, `/${wikiOwner}`]] });
     const query = {
       text,
-      where: {
-        sql: conditions.map(({ sql }) => `(${sql})`).join(' AND '),
-        params: conditions.flatMap(({ params }) => params),
-      },
+      where: allOf(conditions),
       spaceIds: spaceId ? [parseId(spaceId) ?? -1] : undefined,
       pageIds: await this.#marked(tags, onlyFavorites, access),
     };

@@ -1,5 +1,5 @@
 import { htmlToText } from 'mortise/addons/commons';
-import { searchWords, type Database, type SqlFragment, type SqlParam } from 'mortise/addons/persistence';
+import { allOf, searchWords, type Database, type SqlFragment, type SqlParam } from 'mortise/addons/persistence';
 import { idOf } from '../arguments.js';
 import type { Id, PageVersion } from '../model.js';
 import type { VersionStore } from './version-store.js';
@@ -65,11 +65,8 @@ export class WordIndex {
     if (rootName !== undefined) add('p.ROOT_NAME = ?', rootName);
     if (spaceIds) add('w.SPACE_ID IN (?)', spaceIds);
     add('p.PAGE_ID = s.PAGE_ID AND w.WIKI_ID = p.WIKI_ID');
-    return {
-      // CROSS JOIN makes SQLite start from the words, so the cost follows the matches and not the wikis' size.
-      sql: `FROM WIKI_PAGE_WORDS s CROSS JOIN WIKI_PAGES p CROSS JOIN WIKI_WIKIS w
-        WHERE ${conditions.map(({ sql }) => `(${sql})`).join(' AND ')}`,
-      params: conditions.flatMap(({ params }) => params),
-    };
+    const { sql, params } = allOf(conditions);
+    // CROSS JOIN makes SQLite start from the words, so the cost follows the matches and not the wikis' size.
+    return { sql: `FROM WIKI_PAGE_WORDS s CROSS JOIN WIKI_PAGES p CROSS JOIN WIKI_WIKIS w WHERE ${sql}`, params };
   }
 }

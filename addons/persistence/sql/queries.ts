@@ -4,6 +4,8 @@ import type { SqlParam, SqlValue } from './values.js';
 
 type Values = Readonly<Record<string, SqlValue | undefined>>;
 
+const ROWS_PER_INSERT = 50;
+
 /** Runs portable SQL, in the caller's transaction if there is one. */
 export interface SqlRunner {
   readonly engineName: EngineName;
@@ -53,6 +55,19 @@ export class Queries {
     const row = names.length > 0 ? `(${quoteAll(names)}) VALUES (${names.map(() => '?').join()})` : 'DEFAULT VALUES';
     const returning = idColumn === undefined ? '' : ` RETURNING ${quote(idColumn)}`;
     return (await this.queryValue<number>(`INSERT INTO ${quote(table)} ${row}${returning}`, params)) ?? 0;
+  }
+
+  /** Each row has a value for each column. Many rows take several statements, so call it in a transaction. */
+  async insertAll(table: string, columns: readonly string[], rows: readonly (readonly SqlValue[])[]): Promise<void> {
+    if (rows.some((row) => row.length !== columns.length)) {
+      throw new Error(`Each row for ${table} needs ${columns.length} values: ${columns.join(', ')}.`);
+    }
+    const placeholders = `(${columns.map(() => '?').join()})`;
+    for (let from = 0; from < rows.length; from += ROWS_PER_INSERT) {
+      const some = rows.slice(from, from + ROWS_PER_INSERT);
+      const values = some.map(() => placeholders).join();
+      await this.execute(`INSERT INTO ${quote(table)} (${quoteAll(columns)}) VALUES ${values}`, some.flat());
+    }
   }
 
   /** Sets the values that are not `undefined` in the rows that equal `where`, and gives the number of those rows. */

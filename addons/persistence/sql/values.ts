@@ -13,6 +13,17 @@ export interface SqlFragment {
   readonly params: SqlParam[];
 }
 
+export const joinSql = (pieces: readonly SqlFragment[], separator: string): SqlFragment => ({
+  sql: pieces.map(({ sql }) => sql).join(separator),
+  params: pieces.flatMap(({ params }) => params),
+});
+
+/** The condition that all of these hold. */
+export const allOf = (conditions: readonly SqlFragment[]): SqlFragment => {
+  const { sql, params } = joinSql(conditions, ') AND (');
+  return { sql: conditions.length > 0 ? `((${sql}))` : 'TRUE', params };
+};
+
 export type BoundValue = Exclude<SqlValue, Date>;
 export type BoundParam = BoundValue | BoundValue[];
 

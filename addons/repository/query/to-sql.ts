@@ -1,7 +1,7 @@
 import { IllegalArgumentException, parseDate } from 'mortise/addons/commons';
-import { escapeLike, foldText, type SqlFragment } from 'mortise/addons/persistence';
+import { allOf, escapeLike, foldText, joinSql, type SqlFragment } from 'mortise/addons/persistence';
 import { isDate } from '../model/values.js';
-import { allOf, anyOf, join, sql, verbatim } from '../store/sql.js';
+import { anyOf, sql, verbatim } from '../store/sql.js';
 import { indexedText } from '../store/value-index.js';
 import { COMPARISONS, type Condition, type Literal, type Order } from './query.js';
 
@@ -71,7 +71,7 @@ export function orderOf(orders: readonly Order[]): { joins: SqlFragment; keys: S
     );
     return [sql`${v}.NUMBER_VALUE ${direction}`, sql`${v}.FOLDED_VALUE ${direction}`];
   });
-  return { joins: join(joins, ' '), keys: join([...keys, sql`n.ORDINAL, n.ROW_ID`], ', ') };
+  return { joins: joinSql(joins, ' '), keys: joinSql([...keys, sql`n.ORDINAL, n.ROW_ID`], ', ') };
 }
 
 const invalid = (message: string): Error => new IllegalArgumentException(message, { code: 'invalid-query' });

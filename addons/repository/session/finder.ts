@@ -5,7 +5,7 @@ import {
   ObjectNotFoundException,
 } from 'mortise/addons/commons';
 import type { Identity } from 'mortise/addons/organization';
-import type { SqlFragment } from 'mortise/addons/persistence';
+import { allOf, type SqlFragment } from 'mortise/addons/persistence';
 import type { NodePage, Ref } from '../model/node.js';
 import { parseAddress } from '../model/paths.js';
 import type { Action } from '../model/permissions.js';
@@ -13,7 +13,7 @@ import { DEFAULT_LIMIT, MAX_LIMIT, type Condition, type PageOptions, type Query 
 import { orderOf, whereOf } from '../query/to-sql.js';
 import { granted } from '../store/grant-store.js';
 import { WORKING, type Row } from '../store/node-store.js';
-import { allOf, beneath, sql, subtree } from '../store/sql.js';
+import { beneath, sql, subtree } from '../store/sql.js';
 import { MAX_TREE_SIZE } from '../types/content-builder.js';
 import { isPart, toNode, type Tree } from './tree.js';
 

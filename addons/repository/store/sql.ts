@@ -1,4 +1,4 @@
-import type { SqlFragment, SqlParam } from 'mortise/addons/persistence';
+import { joinSql, type SqlFragment, type SqlParam } from 'mortise/addons/persistence';
 
 const isFragment = (value: unknown): value is SqlFragment => typeof (value as SqlFragment | null)?.sql === 'string';
 
@@ -14,16 +14,8 @@ export function sql(texts: TemplateStringsArray, ...values: (SqlParam | SqlFragm
 /** Text of our own, never a caller's. */
 export const verbatim = (text: string): SqlFragment => ({ sql: text, params: [] });
 
-export const join = (pieces: readonly SqlFragment[], separator: string): SqlFragment => ({
-  sql: pieces.map((piece) => piece.sql).join(separator),
-  params: pieces.flatMap(({ params }) => params),
-});
-
-export const allOf = (tests: readonly SqlFragment[]): SqlFragment =>
-  tests.length === 0 ? sql`TRUE` : sql`(${join(tests, ' AND ')})`;
-
 export const anyOf = (tests: readonly SqlFragment[]): SqlFragment =>
-  tests.length === 0 ? sql`FALSE` : sql`(${join(tests, ' OR ')})`;
+  tests.length === 0 ? sql`FALSE` : sql`(${joinSql(tests, ' OR ')})`;
 
 /** The rows beneath a path, as a range that the index answers: `0` follows `/`. */
 export function beneath({ workspace, path }: { workspace: string; path: string }): SqlFragment {

@@ -5,7 +5,7 @@ import { Binary, isDate, textOf, valuesOf, type Value } from '../model/values.js
 import type { Row } from './node-store.js';
 
 const INDEXED_LENGTH = 255;
-const ROWS_PER_STATEMENT = 20;
+const COLUMNS = ['ROW_ID', 'NAME', 'ORDINAL', 'TEXT_VALUE', 'FOLDED_VALUE', 'NUMBER_VALUE'];
 
 /** Long text is cut, and ends in its hash so that it is still equal only to itself. */
 export function indexedText(value: Value): string {
@@ -25,14 +25,7 @@ export async function indexValues(db: Database, row: Row, before?: Row): Promise
   const entries = [...values]
     .filter(([name]) => !old || differs(name))
     .flatMap(([name, list]) => list.map((value, ordinal) => [row.rowId, name, ordinal, ...columnsOf(value)]));
-  for (let start = 0; start < entries.length; start += ROWS_PER_STATEMENT) {
-    const some = entries.slice(start, start + ROWS_PER_STATEMENT);
-    await db.execute(
-      `INSERT INTO REPO_VALUES (ROW_ID, NAME, ORDINAL, TEXT_VALUE, FOLDED_VALUE, NUMBER_VALUE)
-       VALUES ${some.map(() => '(?, ?, ?, ?, ?, ?)').join(', ')}`,
-      some.flat(),
-    );
-  }
+  await db.insertAll('REPO_VALUES', COLUMNS, entries);
 }
 
 function queryableValuesOf({ id, path, content }: Row): Map<string, readonly Value[]> {

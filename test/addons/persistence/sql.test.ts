@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { escapeLike, foldText, parseId } from 'mortise/addons/persistence';
+import { allOf, escapeLike, foldText, parseId } from 'mortise/addons/persistence';
 import { add, startShop, titles } from './shop.js';
 
 let app, db;
@@ -50,6 +50,22 @@ test.each([
 ])('a computed truth is 1 in: %s', async (sql) => {
   await db.insert('ORDERS', { PAID: true });
   expect(await db.queryValue(sql)).toBe(1);
+});
+
+test('insertAll stores any number of rows, and none if one is the wrong length', async () => {
+  const rows = Array.from({ length: 120 }, (_, at) => [`order ${at}`, at]);
+  await db.insertAll('ORDERS', ['TITLE', 'AMOUNT'], []);
+  await expect(db.insertAll('ORDERS', ['TITLE', 'AMOUNT'], [['a', 1, 'b'], [2]])).rejects.toThrow('needs 2 values');
+  await db.insertAll('ORDERS', ['TITLE', 'AMOUNT'], rows);
+  expect((await db.query('SELECT TITLE, AMOUNT FROM ORDERS ORDER BY AMOUNT')).map(Object.values)).toEqual(rows);
+});
+
+test('allOf keeps each condition whole, and holds when there is none', async () => {
+  await db.insertAll('ORDERS', ['AMOUNT'], [[1], [2], [3]]);
+  const amounts = ({ sql, params }) => db.queryValues(`SELECT AMOUNT FROM ORDERS WHERE ${sql} ORDER BY 1`, params);
+  const either = { sql: 'AMOUNT = ? OR AMOUNT = ?', params: [1, 2] };
+  expect(await amounts(allOf([either, { sql: 'AMOUNT > ?', params: [1] }]))).toEqual([2]);
+  expect(await amounts(allOf([]))).toEqual([1, 2, 3]);
 });
 
 test('keys are spelt as in the SQL', async () => {

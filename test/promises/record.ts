@@ -14,7 +14,8 @@ import { makeHome } from '../support/home.js';
 import { USER_PROPERTIES, usersXml } from '../support/users.js';
 import { answerTo } from './answers.js';
 import { fill } from './fill.js';
-import { RELEASES } from './releases.js';
+import { changesBetween } from './lines.js';
+import { RELEASES, releases } from './releases.js';
 import { migrations, SAML, surface } from './surface.js';
 
 const DEPLOYMENT = 'org.exoplatform.services.deployment';
@@ -112,7 +113,7 @@ async function writeSite() {
 test('records this release', async () => {
   expect(onPostgres).toBe(true);
   const kept = {
-    'surface.txt': `${(await surface()).join('\n')}\n`,
+    'surface.txt': `${changesBetween(releases().at(-1)?.surface, await surface()).join('\n')}\n`,
     'migrations.json': JSON.stringify(
       { sqlite: await migrations('sqlite'), postgres: await migrations('postgres') },
       null,

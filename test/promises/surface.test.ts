@@ -1,7 +1,7 @@
 import { onPostgres } from '../support/app.js';
 import { makeHome } from '../support/home.js';
 import { exportsOf } from './exports.js';
-import { brokenPromises } from './lines.js';
+import { brokenPromises, changesBetween, withChanges } from './lines.js';
 import { releases } from './releases.js';
 import { migrations, surface } from './surface.js';
 
@@ -48,6 +48,15 @@ test('the surface has lines of every kind, and none of what is internal', () => 
     ]),
   );
   expect([...present].filter((line) => /WorkGate#(open|pause)|NewsService#reader/.test(line))).toEqual([]);
+});
+
+test('a release is its changes on top of the one before', () => {
+  const [first, second] = [
+    ['f', 'f(1)', 'f needs (1)'],
+    ['f', 'f(1)', 'g'],
+  ];
+  expect(changesBetween(first, second)).toEqual(['no longer: f needs (1)', 'g']);
+  expect(withChanges(first, changesBetween(first, second))).toEqual(second);
 });
 
 describe('a change to the declarations', () => {

@@ -37,7 +37,7 @@ const NGINX = '/usr/sbin/nginx';
       ...Object.entries(own).map(([name, value]) => `-D${name}=${value}`),
     ];
     servers = await Promise.all((onPostgres ? [1, 2] : [1]).map(() => serve(shopHome(url), args)));
-    const [first, second = '127.0.0.1:1'] = servers.map(({ url }) => new URL(url).host);
+    const [first, second = `127.0.0.1:${await freePort()}`] = servers.map(({ url }) => new URL(url).host);
 
     const request = 'req -x509 -newkey rsa:2048 -nodes -keyout key -out crt -subj /CN=test';
     await launch('openssl', [...request.split(' '), '-addext', 'subjectAltName=IP:127.0.0.1'], { cwd: folder }).ended;

@@ -90,7 +90,7 @@ export class ArticleCache {
     return (isTrusted && this.#kept.get(keyOf(wanted))) || this.#together.load(wanted);
   }
 
-  /** The item, which says who may read, is always read anew. */
+  /** The item, which says who may read and when the text last changed, is always read anew. */
   async #findAll(wanted: readonly Wanted[]): Promise<(Kept | undefined)[]> {
     const usesCache = !this.db.inTransaction;
     const revision = usesCache && this.#refresh();
@@ -100,7 +100,7 @@ export class ArticleCache {
     for (const [id, lang] of wanted) {
       const item = items.get(id);
       const kept = usesCache && this.#kept.get(keyOf([id, lang]));
-      if (kept && isDeepStrictEqual(kept.article.item.properties, item?.properties)) found.set(keyOf([id, lang]), kept);
+      if (kept && isDeepStrictEqual(kept.article.item, item)) found.set(keyOf([id, lang]), kept);
       else if (item) missing.set(lang, (missing.get(lang) ?? new Set<MetadataItem>()).add(item));
     }
     for (const [lang, ofLanguage] of missing) {
@@ -110,7 +110,17 @@ export class ArticleCache {
         if (revision === this.#revision && isOnShow(kept.article.status)) this.#kept.set(key, kept);
       }
     }
+    const loaded = [...missing.values()].flatMap((ofLanguage) => [...ofLanguage]);
+    if (revision !== false && (await this.#haveChanged(loaded, revision)))
+      return this.db.maintenance.snapshot(() => this.#findAll(wanted));
     return wanted.map((one) => found.get(keyOf(one)));
+  }
+
+  /** A write between an item and its text would show the new text to the old audience. */
+  async #haveChanged(items: readonly MetadataItem[], revision: number): Promise<boolean> {
+    if (items.length === 0 || (this.db.engine === 'sqlite' && this.#refresh() === revision)) return false;
+    const now = await this.items.ofPages(items.map(({ object }) => object.id));
+    return items.some((item) => !isDeepStrictEqual(item, now.get(item.object.id)));
   }
 
   #refresh(): number {

@@ -125,12 +125,16 @@ export class NewsPresenter {
   }
 }
 
-/** A copy of what `describe` gave, with the flags of one user. */
+/** A copy that shares no part with what `describe` gave, with the flags of one user. */
 export function seenBy(access: SpaceAccess, entry: Entry, description: News, favorite: boolean): News {
   const { space } = entry;
   const hiddenSpace = space.visibility === 'hidden' && !access.canSee(space);
   return {
     ...description,
+    properties: { ...description.properties },
+    targets: [...description.targets],
+    sharedInSpacesList: [...description.sharedInSpacesList],
+    attachments: description.attachments.map((attachment) => ({ ...attachment })),
     spaceDisplayName: hiddenSpace ? '' : description.spaceDisplayName,
     spaceMember: access.isMember(space),
     hiddenSpace,

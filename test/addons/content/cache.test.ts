@@ -1,4 +1,5 @@
 import { NewsService } from 'mortise/addons/content';
+import { NoteService } from 'mortise/addons/notes';
 import { OrganizationService } from 'mortise/addons/organization';
 import { Database } from 'mortise/addons/persistence';
 import { SpaceService } from 'mortise/addons/social';
@@ -19,11 +20,19 @@ test('an article that is read again takes no query, and on PostgreSQL one', asyn
 });
 
 test("a caller who changes the article's fields changes them for nobody else", async () => {
-  const { id } = await site.post(await site.space(), { title: 'Real' });
+  const attachments = [{ uploadId: await site.upload('a.txt', 'text') }];
+  const { id } = await site.post(await site.space(), { attachments });
   const news = site.app.get(NewsService);
   const access = await site.app.get(SpaceService).accessOf('member');
-  Object.assign(await news.getNews(id, access), { title: 'Decorated' });
-  expect((await news.getNews(id, access)).title).toBe('Real');
+  const first = await news.getNews(id, access);
+  const before = JSON.stringify(first);
+  const decorate = (part) => {
+    for (const inner of Object.values(part)) if (inner && typeof inner === 'object') decorate(inner);
+    if (Array.isArray(part)) part.push('more');
+    else part.title = 'Decorated';
+  };
+  decorate(first);
+  expect(JSON.stringify(await news.getNews(id, access))).toBe(before);
 });
 
 test('reads that arrive together share their queries, and each gets its own answer', async () => {
@@ -88,6 +97,31 @@ test.each(LOSSES.map((loss) => [loss[0], loss]))('the very next read is refused 
     for (const loss of LOSSES) await expectLoss(other, loss);
   } finally {
     await other.app.close();
+  }
+});
+
+test('a text that is written during a read is judged by the audience that came with it', async () => {
+  const article = await site.post(await site.space(), PUBLIC, 'administrator');
+  const notes = site.app.get(NoteService);
+  notes.getNotesByIds = async (...args) => {
+    delete notes.getNotesByIds;
+    await site.put(article, { title: 'For members', audience: 'space' });
+    return notes.getNotesByIds(...args);
+  };
+  expect(await statusOf(site.as.outsider.get(at(article)))).toBe(403);
+});
+
+(onPostgres ? test : test.skip)("another server's edit shows before word of it arrives", async () => {
+  const article = await site.post(await site.space());
+  const db = site.app.get(Database);
+  db.revision = () => -1;
+  try {
+    await site.read(article);
+    await site.clock.advance(1);
+    await site.put(article, { title: 'Edited' });
+    expect((await site.read(article)).title).toBe('Edited');
+  } finally {
+    delete db.revision;
   }
 });
 

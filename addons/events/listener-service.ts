@@ -19,9 +19,12 @@ export class ListenerService {
       if (setMethod !== 'addListener' || 'onEvent' in type.prototype) continue;
       // A subclass may have it as a field, which shows only in its text or in that of an ancestor.
       const mayHaveField = Object.getPrototypeOf(type) !== Listener || String(type).includes('onEvent');
-      if (type.prototype instanceof Listener && mayHaveField) continue;
+      const isListener = type.prototype instanceof Listener;
+      if (isListener && mayHaveField) continue;
       const message = `${type.name} has no method onEvent(event), so it cannot listen to ${name}.`;
-      context.error({ code: 'wrong-plugin-class', message, hint: 'Add the method, or name another class.' }, location);
+      const problem = { code: 'wrong-plugin-class', message, hint: 'Add the method, or name another class.' };
+      // A constructor may still get the method from elsewhere.
+      context[isListener && String(type).includes('constructor') ? 'warning' : 'error'](problem, location);
     }
   }
 

@@ -47,7 +47,8 @@ test('any class with onEvent listens, and one without is a check error', async (
 });
 
 test.each([
-  ['onevent() {}', ['wrong-plugin-class']],
+  ['onevent() {}', ['error wrong-plugin-class']],
+  ["constructor() { super(); this['on' + 'Event'] = () => {}; }", ['warning wrong-plugin-class']],
   ['onEvent = () => {};', []],
 ])('check of a Listener with only "%s" finds %j', async (member, codes) => {
   const files = {
@@ -58,7 +59,7 @@ test.each([
     files,
     xml: pluginXml(SERVICE, 'addListener', './lib.ts#A'),
   });
-  expect(found.map(({ code }) => code)).toEqual(codes);
+  expect(found.map(({ severity, code }) => `${severity} ${code}`)).toEqual(codes);
 });
 
 test('listeners are awaited in order, duplicates twice, past a failure', async () => {

@@ -18,7 +18,7 @@ export function faultOfUrl(url: string): string | undefined {
   const postgres = POSTGRES.exec(url)?.[1];
   if (!postgres) return 'The database URL must be postgres://USER:PASSWORD@HOST:PORT/DATABASE or sqlite:FILE.';
   if (URL.canParse(postgres) && !hasCutPassword(new URL(postgres))) return undefined;
-  return 'The PostgreSQL URL is malformed. In a password, write / as %2F, # as %23 and ? as %3F.';
+  return 'The PostgreSQL URL is malformed. In a password, write / as %2F, # as %23 and ? as %3F. After a ?, write @ as %40.';
 }
 
 /** A bare /, # or ? ends the password early. Its start would be taken for the host and port, which messages show. */

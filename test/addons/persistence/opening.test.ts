@@ -115,6 +115,7 @@ test.each([
   ['postgres://me:12#hush@127.0.0.1/db', 'write / as %2F'],
   ['postgres://me:a@127.0.0.1:1?hush=b@127.0.0.1/db', 'write / as %2F'],
   ['postgres://me:a@127.0.0.1:1/b?hush@127.0.0.1/db', 'write / as %2F'],
+  ['postgres://127.0.0.1:1?user=hush@corp', 'write @ as %40'],
   ['sqlite::memory:', 'must be a file'],
 ])('the URL %s is refused without its password', async (url, message) => {
   const error = await startShop({ properties: { 'mortise.database.url': url } }).catch((error) => error);

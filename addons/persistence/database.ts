@@ -102,6 +102,11 @@ export class Database extends Queries {
     return this.#connection.transactions.transaction(work);
   }
 
+  /** Gives what `read` gives when no commit falls between its queries. It may run twice, and must not write. */
+  async atOneMoment<T>(read: () => Promise<T>): Promise<T> {
+    return this.#connection.transactions.atOneMoment(read);
+  }
+
   get inTransaction(): boolean {
     return this.#connection.inTransaction;
   }

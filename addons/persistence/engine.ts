@@ -44,6 +44,8 @@ export interface Engine {
   begin(): Promise<Session>;
   /** A read-only session that sees one moment. */
   snapshot(): Promise<Session>;
+  /** Differs after any commit, for an engine that can tell at no cost. */
+  version?(): unknown;
   /** Tells the other servers. */
   announce(news: News): Promise<void>;
   /** Whether anything may have changed, since the last call, that no news has told of. */

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { component, InitParams, param } from 'mortise';
-import type { MetadataItem } from 'mortise/addons/metadata';
 import { Database, parseId } from 'mortise/addons/persistence';
 import type { SpaceAccess } from 'mortise/addons/social';
 import type { Id, News } from '../news.js';
@@ -37,6 +36,7 @@ type Wanted = readonly [id: string, lang: Lang];
 const keyOf = ([id, lang]: Wanted): string => `${lang}:${id}`;
 
 interface Kept {
+  readonly wanted: Wanted;
   readonly article: Article;
   readonly description: News;
   readonly isFavoriteOf: Map<number, boolean>;
@@ -83,44 +83,27 @@ export class ArticleCache {
   }
 
   async #find(wanted: Wanted): Promise<Kept | undefined> {
-    if (this.db.inTransaction) return (await this.#findAll([wanted]))[0];
-    // Word of another server's write comes just after its commit, and who may read must not lag even by that.
+    if (this.db.inTransaction) return (await this.#load([wanted]))[0];
     const isTrusted = this.db.engine === 'sqlite' && this.#kept.has(keyOf(wanted));
     if (isTrusted) this.#refresh();
     return (isTrusted && this.#kept.get(keyOf(wanted))) || this.#together.load(wanted);
   }
 
-  /** The item, which says who may read and when the text last changed, is always read anew. */
   async #findAll(wanted: readonly Wanted[]): Promise<(Kept | undefined)[]> {
-    const usesCache = !this.db.inTransaction;
-    const revision = usesCache && this.#refresh();
-    const items = await this.items.ofPages(wanted.map(([id]) => id));
-    const found = new Map<string, Kept>();
-    const missing = new Map<Lang, Set<MetadataItem>>();
-    for (const [id, lang] of wanted) {
-      const item = items.get(id);
-      const kept = usesCache && this.#kept.get(keyOf([id, lang]));
-      if (kept && isDeepStrictEqual(kept.article.item, item)) found.set(keyOf([id, lang]), kept);
-      else if (item) missing.set(lang, (missing.get(lang) ?? new Set<MetadataItem>()).add(item));
+    const revision = this.#refresh();
+    const current = await this.#stillCurrent(wanted.flatMap((one) => this.#kept.get(keyOf(one)) ?? []));
+    const found = new Map(current.map((kept) => [keyOf(kept.wanted), kept]));
+    for (const kept of await this.#load(wanted.filter((one) => !found.has(keyOf(one))))) {
+      found.set(keyOf(kept.wanted), kept);
+      if (revision === this.#revision && isOnShow(kept.article.status)) this.#kept.set(keyOf(kept.wanted), kept);
     }
-    for (const [lang, ofLanguage] of missing) {
-      for (const kept of await this.#load([...ofLanguage], lang)) {
-        const key = keyOf([kept.description.id, lang]);
-        found.set(key, kept);
-        if (revision === this.#revision && isOnShow(kept.article.status)) this.#kept.set(key, kept);
-      }
-    }
-    const loaded = [...missing.values()].flatMap((ofLanguage) => [...ofLanguage]);
-    if (revision !== false && (await this.#haveChanged(loaded, revision)))
-      return this.db.maintenance.snapshot(() => this.#findAll(wanted));
     return wanted.map((one) => found.get(keyOf(one)));
   }
 
-  /** A write between an item and its text would show the new text to the old audience. */
-  async #haveChanged(items: readonly MetadataItem[], revision: number): Promise<boolean> {
-    if (items.length === 0 || (this.db.engine === 'sqlite' && this.#refresh() === revision)) return false;
-    const now = await this.items.ofPages(items.map(({ object }) => object.id));
-    return items.some((item) => !isDeepStrictEqual(item, now.get(item.object.id)));
+  /** Word of another server's write comes just after its commit, and who may read what must not lag even by that. */
+  async #stillCurrent(held: readonly Kept[]): Promise<Kept[]> {
+    const items = await this.items.ofPages(held.map(({ wanted: [id] }) => id));
+    return held.filter(({ wanted: [id], article }) => isDeepStrictEqual(article.item, items.get(id)));
   }
 
   #refresh(): number {
@@ -129,10 +112,16 @@ export class ArticleCache {
     return (this.#revision = revision);
   }
 
-  async #load(items: readonly MetadataItem[], lang: Lang): Promise<Kept[]> {
-    const articles = await this.loader.articles(items, lang);
-    const descriptions = await this.presenter.describe(articles);
-    return articles.map((article, at) => ({ article, description: descriptions[at]!, isFavoriteOf: new Map() }));
+  async #load(wanted: readonly Wanted[]): Promise<Kept[]> {
+    const loaded: Kept[] = [];
+    for (const lang of new Set(wanted.map(([, lang]) => lang))) {
+      const ids = new Set(wanted.flatMap(([id, its]) => (its === lang ? id : [])));
+      const articles = await this.loader.articlesByIds([...ids], lang);
+      for (const [at, description] of (await this.presenter.describe(articles)).entries()) {
+        loaded.push({ wanted: [description.id, lang], article: articles[at]!, description, isFavoriteOf: new Map() });
+      }
+    }
+    return loaded;
   }
 
   async #askFavorite({ article, isFavoriteOf }: Kept, access: SpaceAccess): Promise<boolean> {

@@ -2,6 +2,7 @@ import { component } from 'mortise';
 import { IllegalAccessException, IllegalArgumentException } from 'mortise/addons/commons';
 import { MetadataService, type ItemCondition, type ItemQuery, type MetadataItem } from 'mortise/addons/metadata';
 import { languageOf } from 'mortise/addons/notes';
+import { Database } from 'mortise/addons/persistence';
 import { SpaceService, type SpaceAccess } from 'mortise/addons/social';
 import { NEWS_FILTERS, type NewsList, type NewsPaging, type NewsQuery, type NewsSearchResult } from '../news.js';
 import { canView, canWriteIn, requireRight } from '../rights.js';
@@ -34,6 +35,7 @@ export class NewsLists {
   static params = {};
 
   constructor(
+    private readonly db: Database,
     private readonly items: NewsItems,
     private readonly metadata: MetadataService,
     private readonly spaces: SpaceService,
@@ -62,13 +64,15 @@ export class NewsLists {
   async search(access: SpaceAccess, query: NewsQuery): Promise<NewsList<NewsSearchResult>> {
     const criteria = criteriaOf(query);
     if (!criteria) throw new IllegalArgumentException('Give words, tags or favorites to search for.');
-    const list = await this.list(access, { onlySpaces: true, ...query });
-    const articles = query.filter === 'drafts' ? [] : list.news;
-    const excerpts = await this.finder.excerptsOf(articles, criteria.words, languageOf(query.lang));
-    return {
-      ...list,
-      news: list.news.map((news) => ({ ...news, newsUrl: news.url, excerpts: excerpts.get(news.id) ?? [] })),
-    };
+    return this.db.atOneMoment(async () => {
+      const list = await this.list(access, { onlySpaces: true, ...query });
+      const articles = query.filter === 'drafts' ? [] : list.news;
+      const excerpts = await this.finder.excerptsOf(articles, criteria.words, languageOf(query.lang));
+      return {
+        ...list,
+        news: list.news.map((news) => ({ ...news, newsUrl: news.url, excerpts: excerpts.get(news.id) ?? [] })),
+      };
+    });
   }
 
   /** The latest to appear there first. An unknown target is as empty as one that the user may read nothing of. */
@@ -154,10 +158,15 @@ export class NewsLists {
   ): Promise<NewsList> {
     const limit = asked || DEFAULT_LIMIT;
     if (!(limit >= 1 && limit <= MAX_LIMIT)) throw new IllegalArgumentException(`A limit is from 1 to ${MAX_LIMIT}.`);
-    const found = await source.read(offset, limit + 1);
-    // The query has chosen what the user may read. This is for what changed since.
-    const entries = (await load(found.slice(0, limit))).filter((entry) => canView(entry, access));
-    const news = await this.presenter.present(entries, access);
-    return { news, offset, limit, size: returnSize ? await source.count() : undefined, hasMore: found.length > limit };
+    const { loaded, hasMore } = await this.db.atOneMoment(async () => {
+      const found = await source.read(offset, limit + 1);
+      return { loaded: await load(found.slice(0, limit)), hasMore: found.length > limit };
+    });
+    // The query has chosen what the user may read, but from spaces that were read before it.
+    const news = await this.presenter.present(
+      loaded.filter((entry) => canView(entry, access)),
+      access,
+    );
+    return { news, offset, limit, size: returnSize ? await source.count() : undefined, hasMore };
   }
 }

@@ -2,11 +2,11 @@ import { component } from 'mortise';
 import { ObjectNotFoundException } from 'mortise/addons/commons';
 import type { MetadataItem } from 'mortise/addons/metadata';
 import { NoteService, type DraftPage, type PageVersion } from 'mortise/addons/notes';
-import { parseId } from 'mortise/addons/persistence';
+import { Database, parseId } from 'mortise/addons/persistence';
 import { SpaceService } from 'mortise/addons/social';
 import type { Id, NewsSelector } from '../news.js';
 import type { Article, Draft, Entry, NewDraft, PendingDraft } from './entry.js';
-import { DRAFT, LATEST_DRAFT, NewsItems, PAGE, VERSION } from './news-items.js';
+import { DRAFT, LATEST_DRAFT, NewsItems, VERSION } from './news-items.js';
 import { statusOf } from './status.js';
 import { textOf, type Text } from './text.js';
 
@@ -26,6 +26,7 @@ export class EntryLoader {
   static params = {};
 
   constructor(
+    private readonly db: Database,
     private readonly items: NewsItems,
     private readonly notes: NoteService,
     private readonly spaces: SpaceService,
@@ -39,8 +40,7 @@ export class EntryLoader {
   }
 
   async article(id: Id, lang?: Lang): Promise<Article | undefined> {
-    const item = await this.items.ofPage(id);
-    return item && (await this.articles([item], lang))[0];
+    return (await this.articlesByIds([String(parseId(String(id)) ?? 0)], lang))[0];
   }
 
   async requireArticle(id: Id, lang?: Lang): Promise<Article> {
@@ -62,6 +62,7 @@ export class EntryLoader {
     return note && item && pendingDraft(article, note, item);
   }
 
+  /** The items must be of the same moment as this call, or a new text could get the audience of the old one. */
   async articles(items: readonly MetadataItem[], lang?: Lang): Promise<Article[]> {
     if (items.length === 0) return [];
     const parts = items.map((item) => ({ item, status: statusOf(item.properties) }));
@@ -87,11 +88,14 @@ export class EntryLoader {
 
   /** In the order of the ids. */
   async articlesByIds(ids: readonly string[], lang?: Lang): Promise<Article[]> {
-    const items = await this.items.getAll(PAGE, ids);
-    return this.articles(
-      ids.flatMap((id) => items.get(id) ?? []),
-      lang,
-    );
+    if (ids.length === 0) return [];
+    return this.db.atOneMoment(async () => {
+      const items = await this.items.ofPages(ids);
+      return this.articles(
+        ids.flatMap((id) => items.get(id) ?? []),
+        lang,
+      );
+    });
   }
 
   /** Of either kind. */

@@ -29,6 +29,8 @@ export class SqliteEngine implements Engine {
   readonly #reader: SqliteConnection;
   /** It changes when any connection but the writer commits. */
   readonly #dataVersion: Sqlite.Statement;
+  /** It changes with the writer's commits too. */
+  readonly #readerVersion: Sqlite.Statement;
   #seenVersion: unknown;
 
   constructor({ file, patience, isServer }: SqliteOptions) {
@@ -43,6 +45,7 @@ export class SqliteEngine implements Engine {
       this.#writer = new SqliteConnection(writer);
       this.#reader = new SqliteConnection(this.#open(file, { readonly: true }));
       this.#dataVersion = writer.prepare('PRAGMA data_version').pluck();
+      this.#readerVersion = this.#reader.native.prepare('PRAGMA data_version').pluck();
     } catch (error) {
       void this.close();
       throw error instanceof SetupError ? error : new SetupError(explain(file, error), { cause: error });
@@ -73,13 +76,13 @@ export class SqliteEngine implements Engine {
     return new SqliteConnection(native).begin(sql, () => this.#opened.delete(native.close()));
   }
 
+  version(): unknown {
+    return versionFrom(this.#readerVersion);
+  }
+
   mayHaveMissedChanges(): boolean {
     const seen = this.#seenVersion;
-    try {
-      this.#seenVersion = this.#dataVersion.get();
-    } catch {
-      return true;
-    }
+    this.#seenVersion = versionFrom(this.#dataVersion);
     return seen !== this.#seenVersion;
   }
 
@@ -98,6 +101,15 @@ export class SqliteEngine implements Engine {
     const native = new Sqlite(file, options);
     this.#opened.add(native);
     return native;
+  }
+}
+
+/** One that cannot be read equals no other. */
+function versionFrom(pragma: Sqlite.Statement): unknown {
+  try {
+    return pragma.get();
+  } catch {
+    return NaN;
   }
 }
 

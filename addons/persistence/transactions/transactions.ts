@@ -58,6 +58,14 @@ export class Transactions {
     }
   }
 
+  /** A snapshot costs SQLite a connection, and is seldom needed there: its reads do not wait, so few meet a commit. */
+  async atOneMoment<T>(read: () => Promise<T>): Promise<T> {
+    if (this.isActive || !this.engine.version) return this.snapshot(read);
+    const before = this.engine.version();
+    const result = await read();
+    return this.engine.version() === before ? result : this.snapshot(read);
+  }
+
   outside<T>(work: () => T): T {
     return this.#current.run(undefined, work);
   }

@@ -100,15 +100,22 @@ test.each(LOSSES.map((loss) => [loss[0], loss]))('the very next read is refused 
   }
 });
 
-test('a text that is written during a read is judged by the audience that came with it', async () => {
-  const article = await site.post(await site.space(), PUBLIC, 'administrator');
-  const notes = site.app.get(NoteService);
-  notes.getNotesByIds = async (...args) => {
-    delete notes.getNotesByIds;
-    await site.put(article, { title: 'For members', audience: 'space' });
-    return notes.getNotesByIds(...args);
+// What is read, and the call before which the write lands.
+test.each([
+  ['the article', 'getNotesByIds', (news, access, { id }) => news.getNews(id, access).catch(({ status }) => status)],
+  ['a list', 'getNotesByIds', (news, access) => news.listNews(access, {})],
+  ['a search', 'getHits', (news, access) => news.search(access, { text: 'overtaken', onlySpaces: false })],
+])('a text that is written while %s is read never gets the audience of the text before', async (_name, call, read) => {
+  const article = await site.post(await site.space(), { ...PUBLIC, body: 'Overtaken' }, 'administrator');
+  const [news, notes, db] = [NewsService, NoteService, Database].map((type) => site.app.get(type));
+  notes[call] = async (...args) => {
+    delete notes[call];
+    await db.outside(() => site.put(article, { body: 'Overtaken by a secret', audience: 'space' }));
+    return notes[call](...args);
   };
-  expect(await statusOf(site.as.outsider.get(at(article)))).toBe(403);
+  const outsider = await site.app.get(SpaceService).accessOf('outsider');
+  expect(JSON.stringify(await read(news, outsider, article))).not.toContain('secret');
+  expect((await site.read(article)).body).toContain('secret');
 });
 
 (onPostgres ? test : test.skip)("another server's edit shows before word of it arrives", async () => {

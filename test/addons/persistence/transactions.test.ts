@@ -16,6 +16,21 @@ const undone = (work) =>
     }),
   ).rejects.toThrow('undo');
 
+test('reads at one moment agree though a commit falls between them, and see what their transaction wrote', async () => {
+  let writing;
+  const twice = async () => {
+    const first = await titles(db);
+    await (writing ??= db.outside(() => add(db, 'between')));
+    return [first, await titles(db)];
+  };
+  const [first, second] = await db.atOneMoment(twice);
+  expect(second).toEqual(first);
+  await undone(async () => {
+    await add(db, 'own');
+    expect(await db.atOneMoment(() => titles(db))).toEqual(['between', 'own']);
+  });
+});
+
 test('of 1,000 concurrent transactions, exactly the half that did not throw is kept', async () => {
   const seenOutside = new Set();
   const outcomes = await Promise.allSettled(

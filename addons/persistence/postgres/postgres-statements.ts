@@ -1,7 +1,7 @@
 import pg from 'pg';
 import type { Result } from '../engine.js';
 import { EVERYTHING } from '../revisions.js';
-import type { Statement } from '../sql/statement.js';
+import { Statement } from '../sql/statement.js';
 import { narrowInteger, type BoundParam } from '../sql/values.js';
 import { fromPostgres } from './postgres-errors.js';
 
@@ -18,12 +18,16 @@ TYPES.setTypeParser(NUMERIC, parseNumber);
 export class PostgresStatements {
   readonly #seen = new WeakSet<Statement>();
   readonly #names = new Map<string, string>();
+  readonly #withoutLists = new WeakMap<Statement, Statement>();
 
-  async run(client: pg.Pool | pg.PoolClient, statement: Statement, params: readonly BoundParam[]): Promise<Result> {
+  async run(client: pg.Pool | pg.PoolClient, given: Statement, params: readonly BoundParam[]): Promise<Result> {
+    // PostgreSQL plans a query anew for each short list, which takes longer than running it. For one value it need not.
+    const hasOnlySingles = given.lists.size > 0 && params.every((param) => !Array.isArray(param) || param.length === 1);
+    const statement = hasOnlySingles ? this.#forSingles(given) : given;
     const query = {
       name: this.#nameOf(statement),
       text: statement.text,
-      values: [...params],
+      values: hasOnlySingles ? params.flat() : [...params],
       types: TYPES,
       rowMode: 'array' as const,
       // Refuses several statements in one text, as SQLite does.
@@ -37,6 +41,12 @@ export class PostgresStatements {
       for (const row of rows) if (row[at] !== null) row[at] = Number(row[at]);
     });
     return { columns: fields.map(({ name }) => statement.names.spell(name)), rows, changes: rowCount ?? 0 };
+  }
+
+  #forSingles(statement: Statement): Statement {
+    const single = this.#withoutLists.get(statement) ?? new Statement(statement.sql, 'postgres', false);
+    this.#withoutLists.set(statement, single);
+    return single;
   }
 
   #nameOf(statement: Statement): string | undefined {

@@ -30,6 +30,8 @@ export class Statement {
   constructor(
     readonly sql: string,
     engine: EngineName,
+    /** Without this, `IN (?)` takes one value. */
+    private readonly takesLists = true,
   ) {
     const pieces = sql.match(TOKEN) ?? [];
     const places = pieces.flatMap((piece, place) => (BLANK.test(piece) ? [] : place));
@@ -61,7 +63,7 @@ export class Statement {
   }
 
   #translatePlaceholder(tokens: string[], words: readonly string[], at: number, engine: EngineName): void {
-    const isList = words[at - 2] === 'IN' && words[at - 1] === '(' && words[at + 1] === ')';
+    const isList = this.takesLists && words[at - 2] === 'IN' && words[at - 1] === '(' && words[at + 1] === ')';
     if (isList) this.lists.add(this.paramCount);
     this.paramCount++;
     if (engine === 'sqlite') {

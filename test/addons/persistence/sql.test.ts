@@ -104,6 +104,8 @@ test('lists may be empty, or longer than either engine takes placeholders', asyn
   const count = (test, list) => db.queryValue(`SELECT COUNT(*) FROM ORDERS WHERE ORDER_ID ${test} (?)`, [list]);
   const many = Array.from({ length: 70_000 }, (_, n) => id + n);
   expect([await count('IN', []), await count('NOT IN', [])]).toEqual([0, 1]);
+  expect([await count('IN', [id]), await count('NOT IN', [id])]).toEqual([1, 0]);
+  expect([await count('IN', [null]), await count('NOT IN', [null])]).toEqual([0, 0]);
   expect([await count('in', many), await count('not in', many)]).toEqual([1, 0]);
 });
 

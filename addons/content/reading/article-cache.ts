@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { component, InitParams, param } from 'mortise';
 import { Database, parseId } from 'mortise/addons/persistence';
@@ -10,6 +9,7 @@ import { EntryLoader, noSuch } from '../store/entry-loader.js';
 import type { Article } from '../store/entry.js';
 import { NewsItems } from '../store/news-items.js';
 import { isOnShow } from '../store/status.js';
+import { batching } from './batching.js';
 import { NewsPresenter, seenBy } from './news-presenter.js';
 
 /** All that an article is read from, but for files, which never change. */
@@ -56,12 +56,7 @@ export class ArticleCache {
   };
 
   readonly #kept: LRUCache<string, Kept>;
-  /** Requests that arrive together share their queries. None joins queries that have begun, so none gets older rows. */
-  readonly #together = new DataLoader((wanted: readonly Wanted[]) => this.#findAll(wanted), {
-    cache: false,
-    maxBatchSize: 100,
-    batchScheduleFn: setImmediate,
-  });
+  readonly #findWithOthers = batching((wanted: readonly Wanted[]) => this.#findAll(wanted));
   #revision: number | undefined;
 
   constructor(
@@ -86,7 +81,7 @@ export class ArticleCache {
     if (this.db.inTransaction) return (await this.#load([wanted]))[0];
     const isTrusted = this.db.engine === 'sqlite' && this.#kept.has(keyOf(wanted));
     if (isTrusted) this.#refresh();
-    return (isTrusted && this.#kept.get(keyOf(wanted))) || this.#together.load(wanted);
+    return (isTrusted && this.#kept.get(keyOf(wanted))) || this.#findWithOthers(wanted);
   }
 
   async #findAll(wanted: readonly Wanted[]): Promise<(Kept | undefined)[]> {

@@ -1,6 +1,7 @@
 import { component } from 'mortise';
 import { IllegalAccessException } from 'mortise/addons/commons';
 import { FileService } from 'mortise/addons/files';
+import { Identity } from 'mortise/addons/organization';
 import {
   Caller,
   Context,
@@ -179,7 +180,7 @@ export class NewsRest {
     return spaceId ? (await this.news.getRights(spaceId, access)).canPublish : canPublishToAll(access);
   }
 
-  #access(caller: Caller): Promise<SpaceAccess> {
-    return this.spaces.accessOf(caller.userName);
+  #access({ principal, userName }: Caller): Promise<SpaceAccess> {
+    return this.spaces.accessOf(principal instanceof Identity ? principal : userName);
   }
 }

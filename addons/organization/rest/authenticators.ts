@@ -29,6 +29,7 @@ class Senders {
       memberships: identity.memberships.map(({ type, groupId }) => ({ type, group: groupId })),
       roles: identity.isSuperUser ? SUPER_USER_ROLES : [],
       scheme: this.scheme,
+      principal: identity,
     };
     this.#made.set(identity, sender);
     return sender;

@@ -18,6 +18,8 @@ export interface Identity {
   /** How the user proved it, such as `basic` or `cookie`. */
   readonly scheme?: string;
   readonly locale?: string;
+  /** The authenticator's own object for the user, which saves a resource from looking the user up again. */
+  readonly principal?: unknown;
 }
 
 /** The user behind a request, or nobody. */
@@ -29,6 +31,7 @@ export class Caller {
   readonly memberships: readonly Membership[];
   readonly scheme: string | undefined;
   readonly locale: string | undefined;
+  readonly #principal: unknown;
   readonly #givenRoles: readonly string[];
   readonly #extractor: RolesExtractor;
   #roles: ReadonlySet<string> | undefined;
@@ -39,6 +42,7 @@ export class Caller {
     this.memberships = identity?.memberships ?? [];
     this.scheme = identity?.scheme;
     this.locale = identity?.locale;
+    this.#principal = identity?.principal;
     this.#givenRoles = identity?.roles ?? [];
     this.#extractor = extractor;
   }
@@ -47,6 +51,10 @@ export class Caller {
   get name(): string {
     if (this.userName === undefined) throw notSignedIn();
     return this.userName;
+  }
+
+  get principal(): unknown {
+    return this.#principal;
   }
 
   get roles(): ReadonlySet<string> {

@@ -19,6 +19,15 @@ test('an article that is read again takes no query, and on PostgreSQL one', asyn
   expect(db.queryCount - before).toBe(onPostgres ? 1 : 0);
 });
 
+test('its route adds one query, for the sign-in', async () => {
+  const article = await site.post(await site.space());
+  const db = site.app.get(Database);
+  await site.read(article, {}, 'member');
+  const before = db.queryCount;
+  await site.read(article, {}, 'member');
+  expect(db.queryCount - before).toBe(onPostgres ? 2 : 1);
+});
+
 test("a caller who changes the article's fields changes them for nobody else", async () => {
   const attachments = [{ uploadId: await site.upload('a.txt', 'text') }];
   const { id } = await site.post(await site.space(), { attachments });
@@ -60,6 +69,19 @@ test('reads that arrive together share their queries, and each gets its own answ
   ];
   const answers = (await Promise.allSettled(reads)).map(({ value, reason }) => value?.title ?? reason.status);
   expect(answers).toEqual(['Ah', 403, 'A', 404, 'B']);
+});
+
+test('a read that hangs, or fails, holds up no later one', async () => {
+  const space = await site.space();
+  const [stuck, other] = [await site.post(space), await site.post(space, { title: 'Other' })];
+  const [news, notes, db] = [NewsService, NoteService, Database].map((type) => site.app.get(type));
+  const access = await site.app.get(SpaceService).accessOf('member');
+  notes.getNotesByIds = async () => {
+    delete notes.getNotesByIds;
+    throw new Error((await db.outside(() => news.getNews(other.id, access))).title);
+  };
+  await expect(news.getNews(stuck.id, access)).rejects.toThrow('Other');
+  expect((await news.getNews(stuck.id, access)).id).toBe(stuck.id);
 });
 
 const PUBLIC = { published: true, audience: 'all' };

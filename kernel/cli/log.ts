@@ -30,8 +30,12 @@ export class Log implements LogSink {
   warn = (fields: LogFields, message: string): void => this.#write('warn', fields, message);
   error = (fields: LogFields, message: string): void => this.#write('error', fields, message);
 
+  isLevelEnabled(level: LogLevel): boolean {
+    return LEVELS.indexOf(level) >= this.#threshold;
+  }
+
   #write(level: LogLevel, fields: LogFields, message: string): void {
-    if (LEVELS.indexOf(level) < this.#threshold) return;
+    if (!this.isLevelEnabled(level)) return;
     const maskText = (text: string): string => maskAddresses(this.kernel?.maskSecrets(text) ?? text);
     (this.#pino ??= createPino())[level](masked(fields, DEEPEST_FIELD, maskText), maskAddresses(message));
   }

@@ -35,9 +35,14 @@ export class Logger {
   }
 }
 
-/** A sink that rewrites each message first. */
-export function withMessages(sink: LogSink, rewrite: (message: string) => string): LogSink {
-  // Plain JavaScript may log an error in place of a message.
-  const at = (level: LogLevel) => (fields: LogFields, message: string) => sink[level](fields, rewrite(String(message)));
+/** A sink that rewrites each message first, unless `sink` says, as pino does, that it would drop the line. */
+export function withMessages(
+  sink: LogSink & { isLevelEnabled?(level: LogLevel): boolean },
+  rewrite: (message: string) => string,
+): LogSink {
+  const at = (level: LogLevel) => (fields: LogFields, message: string) => {
+    // Plain JavaScript may log an error in place of a message.
+    if (sink.isLevelEnabled?.(level) ?? true) sink[level](fields, rewrite(String(message)));
+  };
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
 }

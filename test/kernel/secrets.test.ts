@@ -1,5 +1,6 @@
 import { component as named, field, Logger, param, Properties } from 'mortise';
 import { startTestKernel } from 'mortise/testing';
+import { withMessages } from '../../kernel/services/logger.js';
 import { mortise } from '../support/command.js';
 import { makeHome } from '../support/home.js';
 import { boot, component, configuration, diagnose, object, plan, PORTAL, recorder, value } from './support.js';
@@ -144,3 +145,13 @@ test.each(['', '--mortise.database.url='])(
     expect(stderr).not.toContain(SECRET);
   },
 );
+
+test('a line that the log would drop is not searched for secrets', () => {
+  const [searched, written] = [[], []];
+  const write = (_fields, message) => written.push(message);
+  const sink = { debug: write, info: write, isLevelEnabled: (level) => level !== 'debug' };
+  const log = withMessages(sink, (message) => (searched.push(message), 'masked'));
+  log.debug({}, 'dropped');
+  log.info({}, 'kept');
+  expect([searched, written]).toEqual([['kept'], ['masked']]);
+});

@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import DataLoader from 'dataloader';
+import type DataLoader from 'dataloader';
 
 /** A batch that is slow, or that itself waits for a later one, holds the others up no longer than this. */
 const PATIENCE_MILLISECONDS = 20;
@@ -14,10 +14,14 @@ export function batching<K, V>(loadAll: (keys: readonly K[]) => Promise<V[]>): (
     await setImmediate();
     await Promise.race([running, setTimeout(PATIENCE_MILLISECONDS)]);
   };
-  const loader = new DataLoader((keys: readonly K[]) => (running = loadAll(keys)), {
-    cache: false,
-    maxBatchSize: 100,
-    batchScheduleFn: (dispatch) => void turn().then(dispatch, dispatch),
-  });
-  return (key) => loader.load(key);
+  const create = async (): Promise<DataLoader<K, V>> => {
+    const { default: Loader } = await import('dataloader');
+    return new Loader((keys: readonly K[]) => (running = loadAll(keys)), {
+      cache: false,
+      maxBatchSize: 100,
+      batchScheduleFn: (dispatch) => void turn().then(dispatch, dispatch),
+    });
+  };
+  let loader: Promise<DataLoader<K, V>> | undefined;
+  return async (key) => (await (loader ??= create())).load(key);
 }

@@ -22,6 +22,7 @@ export type {
 } from './model.js';
 export { OrganizationService } from './organization-service.js';
 export { OwnAccount } from './own-account.js';
+export { splitMemberships } from './names.js';
 export { PermissionCheck } from './permission-check.js';
 export { UserSettings } from './user-settings.js';
 

@@ -1,9 +1,5 @@
 import { component, InitParams, param, type CheckContext } from 'mortise';
-import { splitList } from 'mortise/addons/commons';
-import { PermissionCheck, type Identity } from 'mortise/addons/organization';
-
-/** As in every other list of permissions, a semicolon does as well as a comma. */
-const listOf = (text: string): string[] => splitList(text, /[,;]/);
+import { PermissionCheck, splitMemberships, type Identity } from 'mortise/addons/organization';
 
 @component(
   'org.exoplatform.social.core.space.SpacesAdministrationService',
@@ -15,12 +11,13 @@ export class SpacesAdministrationService {
     'social.spaces.administrators': param.string({
       default: '',
       property: 'social.spaces.administrators',
-      description: 'Memberships, separated by commas, that manage every space, as platform administrators do.',
+      description:
+        'Memberships, separated by commas or semicolons, that manage every space, as platform administrators do.',
     }),
     'social.spaces.creators': param.string({
       default: '',
       property: 'social.spaces.creators',
-      description: 'Memberships, separated by commas, that may create spaces. Empty: every user.',
+      description: 'Memberships, separated by commas or semicolons, that may create spaces. Empty: every user.',
     }),
   };
 
@@ -36,8 +33,8 @@ export class SpacesAdministrationService {
 
   constructor(params: InitParams) {
     const given = params.read(SpacesAdministrationService.params);
-    this.#administrators = listOf(given['social.spaces.administrators']);
-    this.#creators = listOf(given['social.spaces.creators']);
+    this.#administrators = splitMemberships(given['social.spaces.administrators']);
+    this.#creators = splitMemberships(given['social.spaces.creators']);
   }
 
   isSuperManager(identity: Identity): boolean {
